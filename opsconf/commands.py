@@ -1,0 +1,27 @@
+"""OpenSees commands as data: one list feeds the live model and both exports."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+@dataclass(frozen=True)
+class CoordinatesOf:
+    """Stands for the coordinates of a node that the user's model already has."""
+
+    node: int
+
+
+Argument = int | float | str | CoordinatesOf
+
+
+class Command(NamedTuple):
+    name: str
+    arguments: tuple[Argument, ...]
+    comment: str = ""
+    body: tuple["Command", ...] = ()  # a section's fibers, which Tcl wants in braces
+
+
+def command(name: str, *arguments: Argument, comment: str = "", body: tuple[Command, ...] = ()) -> Command:
+    """Floats are cut to 12 digits here, so that a script and the live model get the very same numbers."""
+    plain = tuple(float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value for value in arguments)
+    return Command(name, plain, comment, body)

@@ -1,0 +1,138 @@
+"""The dimensions and ratios that confinement laws read, derived from the drawing."""
+
+import math
+from dataclasses import dataclass
+from statistics import fmean
+
+import shapely
+
+from opsconf.detailing.arching import Gap, held_bars_and_gaps
+from opsconf.detailing.layout import Bar, Layout
+from opsconf.detailing.shapes import Circle, Rectangle, Shape
+from opsconf.detailing.ties import Grid, Hoops, Jacket, Spiral, Ties
+
+
+@dataclass(frozen=True)
+class Confinement:
+    """Core sizes are to the ties' centreline. Holes are ignored: the core is confined as if solid."""
+
+    ties: Ties
+    circular: bool
+    width: float
+    depth: float
+    area: float
+    rho_y: float  # legs along the depth: their area over spacing × core width
+    rho_z: float  # legs along the width: their area over spacing × core depth
+    rho_cc: float  # bar area over core area
+    held: tuple[Bar, ...]
+    gaps: tuple[Gap, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def kind(self) -> str:
+        return "circular" if self.circular else self.ties.type
+
+    @property
+    def rho_s(self) -> float:
+        """Volume of ties over volume of core."""
+        return self.rho_y + self.rho_z
+
+    @property
+    def outer_size(self) -> tuple[float, float]:
+        """Width and depth to the outside of the ties."""
+        return self.width + self.ties.diameter, self.depth + self.ties.diameter
+
+    @property
+    def outer_area(self) -> float:
+        return self.area * math.prod(self.outer_size) / (self.width * self.depth)
+
+    @property
+    def outer_rho_s(self) -> float:
+        """ρs on the core to the outside of the ties. A given ρs stands as it is."""
+        return self.ties.rho_s or self.rho_s * self.area / self.outer_area
+
+    @property
+    def ke(self) -> float:
+        """The effectively confined share of the core: Mander, Priestley and Park (1988)."""
+        if self.ties.effectiveness is not None:
+            return self.ties.effectiveness
+        clear = self.ties.spacing - self.ties.layer_thickness
+        between_layers = [max(1 - clear / (2 * side), 0) for side in (self.width, self.depth)]
+        in_plan = max(1 - sum(gap.clear**2 for gap in self.gaps) / (6 * self.area), 0)
+        arching = between_layers[0] if isinstance(self.ties, Spiral) else in_plan * math.prod(between_layers)
+        return arching / (1 - self.rho_cc)
+
+    def support_spacing(self, *, along_width: bool) -> float:
+        """The mean distance between held bars on the faces that run one way."""
+        gaps = [gap.centres for gap in self.gaps if gap.along_width == along_width]
+        return max(fmean(gaps or [gap.centres for gap in self.gaps]), self.ties.diameter)
+
+
+def confinement_of(ties: Ties, layout: Layout) -> Confinement:
+    line: shapely.Polygon = layout.tie_line
+    left, bottom, right, top = line.bounds
+    width, depth = layout.tie_circle or right - left, layout.tie_circle or top - bottom
+    inside = tuple(bar for bar in layout.bars if shapely.intersects_xy(line, bar.z, bar.y))
+    held, legs_y, legs_z, notes = inside, 2.0, 2.0, []
+    gaps: tuple[Gap, ...] = ()
+    if isinstance(ties, Grid):
+        across, down = ties.cells, ties.cells_along_depth or ties.cells
+        legs_y, legs_z = (across + 1) * ties.sheets, (down + 1) * ties.sheets
+        for cells, side, along_width in ((across, width, True), (down, depth, False)):
+            gaps += (Gap(side / cells, max(side / cells - ties.diameter, 0), along_width),) * (2 * cells)
+        held = inside[: len(gaps)]
+    elif isinstance(ties, Hoops) and not layout.tie_circle:
+        legs_y, legs_z = ties.legs_along_depth, ties.legs_along_width
+        held, gaps = held_bars_and_gaps(ties, line, layout.bars)
+    if not layout.tie_circle and line.area < 0.999 * width * depth:
+        notes.append(
+            "The core is neither a rectangle nor a circle. Tie ratios are taken over its overall width and "
+            "depth, so count every leg that crosses it, or give ties.rho_s."
+        )
+    rho_y, rho_z = legs_y * ties.leg_area / (ties.spacing * width), legs_z * ties.leg_area / (ties.spacing * depth)
+    scale = ties.rho_s / (rho_y + rho_z) if ties.rho_s else 1.0
+    rho_cc = sum(bar.area for bar in inside) / line.area
+    if rho_cc > 0.5:
+        raise ValueError(f"bars: they fill {rho_cc:.0%} of the core; check their diameter and area")
+    circular = layout.tie_circle is not None
+    return Confinement(
+        ties, circular, width, depth, line.area, rho_y * scale, rho_z * scale, rho_cc, held, gaps, tuple(notes)
+    )
+
+
+@dataclass(frozen=True)
+class Wrap:
+    """A jacket on its section. The shape factors are those of ACI 440.2R, and 1 for a circle."""
+
+    jacket: Jacket
+    diameter: float  # the diagonal, for a rectangle
+    kappa_a: float = 1.0
+    kappa_b: float = 1.0
+    sides: tuple[float, float] | None = None  # short, long
+
+    @property
+    def rupture_strain(self) -> float:
+        return self.jacket.efficiency * self.jacket.efu
+
+    @property
+    def stiffness(self) -> float:
+        """Lateral pressure per unit hoop strain."""
+        return 2 * self.jacket.Ef * self.jacket.plies * self.jacket.thickness / self.diameter
+
+
+def wrap_of(jacket: Jacket, shape: Shape, layout: Layout) -> Wrap:
+    if layout.overlays:
+        raise ValueError("jacket: it cannot be combined with overlays; draw the enlarged shape instead")
+    if isinstance(shape, Circle):
+        return Wrap(jacket, shape.diameter)
+    if not isinstance(shape, Rectangle):
+        raise ValueError(f'jacket: no law covers a wrapped {shape.type}; use a "circle" or a "rectangle"')
+    b, h = sorted((shape.width, shape.depth))
+    rc = jacket.corner_radius
+    if rc is None or rc > b / 2:
+        given = "is missing" if rc is None else f"= {rc:g}"
+        raise ValueError(f"jacket.corner_radius {given}: a wrapped rectangle needs one, of at most {b / 2:g} mm")
+    rho_g = layout.steel_area / (b * h)
+    arches = ((b / h) * (h - 2 * rc) ** 2 + (h / b) * (b - 2 * rc) ** 2) / (3 * b * h)
+    confined_share = max(1 - arches - rho_g, 0) / (1 - rho_g)
+    return Wrap(jacket, math.hypot(b, h), confined_share * (b / h) ** 2, confined_share * (h / b) ** 0.5, (b, h))

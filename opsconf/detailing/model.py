@@ -1,0 +1,170 @@
+"""The base of every input class: frozen, checked, and forgiving of letter case and stray spaces."""
+
+import functools
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, Self, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Discriminator, ValidationError, model_validator
+
+from opsconf.errors import OpsconfError, nearest, raise_faults, shown
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False
+    )
+
+    def __init__(self, /, **fields: Any) -> None:
+        try:
+            super().__init__(**fields)
+        except ValidationError as error:
+            faults = list(_explain(type(self), error))
+        else:
+            return
+        raise_faults(faults)
+
+    # Nested models must not pass through __init__, or the first fault would hide the others.
+    __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, given: Any) -> Any:
+        if not isinstance(given, Mapping):
+            return given
+        tidied = {}
+        for key, value in given.items():
+            name = cls.field_named(str(key)) or str(key)
+            if name in tidied:
+                raise ValueError(f"{name} is given twice; keep one")
+            if isinstance(value, str):
+                value = _words(cls).get(name, {}).get(plain_word(value), value.strip())
+            tidied[name] = value
+        return tidied
+
+    @classmethod
+    def field_named(cls, key: str) -> str | None:
+        """The field that a key means. Exact spelling wins, since `Ec` and `ec` are two fields."""
+        if key.strip() in cls.model_fields:
+            return key.strip()
+        matches = [name for name in cls.model_fields if plain_word(name) == plain_word(key)]
+        return matches[0] if len(matches) == 1 else None
+
+    def replace(self, changes: Mapping[str, Any] | None = None, /, **fields: Any) -> Self:
+        """A checked copy with some values changed: `section.replace({"ties.spacing": 75})`."""
+        changed: Any = self
+        for path, value in {**(changes or {}), **fields}.items():
+            changed = with_value(changed, path.split("."), value)
+        return self if changed is self else type(self)(**changed)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        # pydantic's own copy would skip the checks and keep the old geometry.
+        return self.replace(update)
+
+
+def with_value(parent: Any, path: list[str], value: Any) -> Any:
+    """A copy of nested fields with one value set. A list takes a number from 1; none means every item."""
+    if not path:
+        return value
+    key, *rest = path
+    if isinstance(parent, list | tuple):
+        if not key.isdecimal():
+            return [with_value(item, path, value) for item in parent or [{}]]
+        if not 1 <= int(key) <= len(parent) + 1:
+            raise OpsconfError(f"item {key} does not exist; number the items from 1, without gaps")
+        items = [*parent, {}] if int(key) > len(parent) else list(parent)
+        items[int(key) - 1] = with_value(items[int(key) - 1], rest, value)
+        return items
+    fields: dict[str, Any] = dict(parent) if isinstance(parent, Mapping) else {}
+    if isinstance(parent, Model):
+        given = parent.model_fields_set | ({"type"} & type(parent).model_fields.keys())
+        fields = {name: getattr(parent, name) for name in given}
+    child = fields.get(key, [] if rest and rest[0].isdecimal() else {})
+    return {**fields, key: with_value(child, rest, value)}
+
+
+def plain_word(text: str) -> str:
+    return re.sub(r"[\s_-]+", "-", text.strip().lower())
+
+
+def by_type() -> Discriminator:
+    """Picks the class of a table from its `type` key."""
+
+    def type_of(given: Any) -> str | None:
+        if isinstance(given, Mapping):
+            words = [value for key, value in given.items() if plain_word(str(key)) == "type"]
+            return plain_word(str(words[0])) if words else None
+        return getattr(given, "type", None)
+
+    return Discriminator(type_of)
+
+
+def _leaves(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    if get_origin(annotation) is not Literal:
+        for inner in get_args(annotation):
+            yield from _leaves(inner)
+
+
+@functools.cache
+def _words(model: type[Model]) -> dict[str, dict[str, str]]:
+    return {
+        name: {
+            plain_word(word): word
+            for leaf in _leaves(field.annotation)
+            if get_origin(leaf) is Literal
+            for word in get_args(leaf)
+        }
+        for name, field in model.model_fields.items()
+    }
+
+
+def models_under(model: type[Model], field: str) -> list[type[Model]]:
+    """The classes that a field can hold."""
+    if field not in model.model_fields:
+        return []
+    leaves = _leaves(model.model_fields[field].annotation)
+    return [leaf for leaf in leaves if isinstance(leaf, type) and issubclass(leaf, Model)]
+
+
+def _types(models: list[type[Model]]) -> dict[str, type[Model]]:
+    return {word: model for model in models for word in _words(model).get("type", {})}
+
+
+def _explain(root: type[Model], error: ValidationError) -> Iterator[str]:
+    for fault in error.errors(include_url=False):
+        path, owner, candidates = "", root, [root]
+        for part in fault["loc"]:
+            if isinstance(part, int):
+                path += f"[{part + 1}]"
+            elif len(candidates) > 1 and part in _types(candidates):
+                candidates = [_types(candidates)[part]]
+            elif candidates:
+                owner = candidates[0]
+                path += ("." if path else "") + (part if part.isidentifier() else shown(part))
+                candidates = models_under(owner, part)
+        yield _sentence(fault, path, owner, candidates)
+
+
+def _sentence(fault: Any, path: str, owner: type[Model], candidates: list[type[Model]]) -> str:
+    kind, value = fault["type"], fault["input"]
+    problem = fault["msg"].removeprefix("Value error, ").replace("Input should be", "give")
+    if kind == "missing":
+        return f"{path} is missing; add it"
+    if kind == "extra_forbidden":
+        key = str(fault["loc"][-1])
+        if key.strip().lower() == "ec":
+            return f"{path}: could be the modulus or the peak strain; write Ec or ec"
+        return f"{path}: no such key; {nearest(key, owner.model_fields)}"
+    if kind == "union_tag_not_found":
+        return f"{path}.type is missing; choose from {', '.join(_types(candidates))}"
+    if kind == "union_tag_invalid":
+        word = fault["ctx"]["tag"]
+        return f"{path}.type = {shown(word)}: not known; {nearest(word, _types(candidates))}"
+    if kind == "model_type":
+        problem = "give a table of keys and values"
+    if kind == "tuple_type":
+        problem = "give a list; in TOML, a list of tables has [[double brackets]]"
+    if isinstance(value, Mapping | Model):
+        return f"{path}: {problem}" if path else problem
+    return f"{path} = {shown(value)}: {problem}"

@@ -1,0 +1,99 @@
+"""Field types that take units, and refuse a value that can only be a slip."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic_core import core_schema
+
+from opsconf.units import BARE_UNITS, Kind, to_number
+
+# The units that a bare number is most often in by mistake, each with its size in bare units.
+_SLIPS: dict[Kind, dict[str, float]] = {
+    "length": {"m": 1000, "in": 25.4, "cm": 10},
+    "area": {"in2": 645.16, "cm2": 100, "m2": 1e6},
+    "stress": {"ksi": 6.895, "psi": 0.006895, "kgf/cm2": 0.09807, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6},
+    "force": {"N": 1e-3},
+    "ratio": {"%": 0.01, "‰": 0.001},
+}
+
+# ASTM A615 nominal diameters, in inches.
+_US_BARS = {
+    2: 0.25, 3: 0.375, 4: 0.5, 5: 0.625, 6: 0.75, 7: 0.875, 8: 1.0, 9: 1.128, 10: 1.27, 11: 1.41,
+    14: 1.693, 18: 2.257,
+}  # fmt: skip
+
+
+class Measure:
+    """Marks a float as a quantity with a plausible range. `words` are accepted in place of a number."""
+
+    def __init__(
+        self, kind: Kind, low: float, high: float, *, or_zero: bool = False, words: tuple[str, ...] = ()
+    ) -> None:
+        self.kind, self.low, self.high, self.or_zero, self.words = kind, low, high, or_zero, words
+
+    def read(self, given: Any) -> float | str:
+        if isinstance(given, str) and given.strip().lower() in self.words:
+            return given.strip().lower()
+        try:
+            value = to_number(given, self.kind)
+        except ValueError as fault:
+            raise ValueError(f"{fault}{''.join(f', or {word!r}' for word in self.words)}") from None
+        if self.low <= value <= self.high or (self.or_zero and value == 0):
+            return value
+        span = f"{self.low:g} to {self.high:g} {BARE_UNITS[self.kind]}".rstrip()
+        raise ValueError(f"outside {span}; {self._likely_cause(given, value)}")
+
+    def _likely_cause(self, given: Any, value: float) -> str:
+        if value < 0 <= self.low:
+            return "give it as a positive number (compression is positive here)"
+        has_unit = isinstance(given, str) and re.search(r"[^\d\s.,eE+-]", given)
+        fits = [unit for unit, size in _SLIPS.get(self.kind, {}).items() if self.low <= value * size <= self.high]
+        if fits and not has_unit:
+            return f'is it in {" or ".join(fits[:3])}? Then write it like "{value:g} {fits[0]}"'
+        return "check the number and its unit"
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        unit = BARE_UNITS[self.kind] or "a plain number"
+        words = "".join(f", or {word!r}" for word in self.words)
+        return {"type": ["number", "string"], "description": f"{unit}, or a number with its unit{words}"}
+
+
+class _BarSize(Measure):
+    def read(self, given: Any) -> float | str:
+        text = given.strip().lower() if isinstance(given, str) else ""
+        if number := re.fullmatch(r"(?:#|no\.?)\s*(\d{1,2})", text):
+            if int(number[1]) not in _US_BARS:
+                raise ValueError(f"not a US bar size ({', '.join(map(str, _US_BARS))}); give the diameter")
+            return 25.4 * _US_BARS[int(number[1])]
+        metric = re.fullmatch(r"(?:d|db|hd|p|t|h|y|n|r|ø|⌀|φ|ϕ|∅)[\s-]*(\d[\d.,]*)", text)
+        return super().read(metric[1] if metric else given)
+
+
+def _not_a_flag(given: Any) -> Any:
+    if isinstance(given, bool):
+        raise ValueError("give a whole number")
+    return given
+
+
+MOST_BARS = 2000
+
+Size = Annotated[float, Measure("length", 50, 50_000)]
+Thickness = Annotated[float, Measure("length", 5, 50_000)]
+Cover = Annotated[float, Measure("length", 4, 500, or_zero=True)]
+Coordinate = Annotated[float, Measure("length", -1e6, 1e6)]
+Span = Annotated[float, Measure("length", 50, 300_000)]
+BarDiameter = Annotated[float, _BarSize("length", 2, 100)]
+BarArea = Annotated[float, Measure("area", 2, 10_000)]
+ConcreteStrength = Annotated[float, Measure("stress", 7, 200)]
+ConcreteModulus = Annotated[float, Measure("stress", 5000, 100_000)]
+ConcreteStrain = Annotated[float, Measure("ratio", 0.0005, 0.15)]
+PeakStrain = Annotated[float, Measure("ratio", 0.0008, 0.01)]
+SteelStrength = Annotated[float, Measure("stress", 130, 2300)]
+SteelModulus = Annotated[float, Measure("stress", 10_000, 300_000)]
+SteelStrain = Annotated[float, Measure("ratio", 0.001, 0.5)]
+Count = Annotated[int, Field(ge=1, le=MOST_BARS), BeforeValidator(_not_a_flag)]
+Point = tuple[Coordinate, Coordinate]

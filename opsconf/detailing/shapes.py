@@ -1,0 +1,160 @@
+"""Concrete outlines. Users give points as (y, z); shapely holds them as (z, y), the way they are drawn."""
+
+import math
+from typing import Annotated, Literal, Self
+
+import numpy as np
+import shapely
+from pydantic import Field, Tag, model_validator
+
+from opsconf.detailing.model import Model, by_type
+from opsconf.detailing.quantities import Coordinate, Cover, Point, Size, Thickness
+
+Vertices = Annotated[tuple[Point, ...], Field(min_length=3, max_length=1000)]
+
+
+def disc(y: float, z: float, diameter: float, sides: int = 96) -> shapely.Polygon:
+    """A regular polygon with the area of the circle."""
+    return shapely.polygons(disc_ring(sides) * diameter + (z, y))
+
+
+def disc_ring(sides: int) -> np.ndarray:
+    step = 2 * math.pi / sides
+    angles = step * np.arange(sides)
+    return 0.5 * math.sqrt(step / math.sin(step)) * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def inset(polygon: shapely.Polygon, distance: float) -> shapely.Polygon:
+    return polygon.buffer(-distance, join_style="mitre")
+
+
+def _polygon(vertices: tuple[Point, ...]) -> shapely.Polygon:
+    polygon = shapely.Polygon([(z, y) for y, z in vertices])
+    if not polygon.is_valid or polygon.area < 1:
+        raise ValueError("vertices cross or enclose no area; list them in order around the edge, in mm")
+    return polygon
+
+
+class Hole(Model):
+    """A circular hole, centred unless y or z is given, or a polygonal one."""
+
+    diameter: Thickness | None = None
+    y: Coordinate | None = None
+    z: Coordinate | None = None
+    vertices: Vertices | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.diameter is None) == (self.vertices is None):
+            raise ValueError("give either diameter or vertices")
+        if self.vertices:
+            if self.y is not None or self.z is not None:
+                raise ValueError("y and z place a circular hole; move the vertices instead")
+            _polygon(self.vertices)
+        return self
+
+    def outline(self, centre: shapely.Point) -> shapely.Polygon:
+        if self.diameter is None:
+            return _polygon(self.vertices or ())
+        y, z = centre.y if self.y is None else self.y, centre.x if self.z is None else self.z
+        return disc(y, z, self.diameter)
+
+
+class _Shape(Model):
+    cover: Cover
+    holes: Annotated[tuple[Hole, ...], Field(max_length=100)] = ()
+
+    def outline(self) -> shapely.Polygon:
+        raise NotImplementedError
+
+    def tied_part(self) -> shapely.Polygon:
+        """The part of the outline that the ties run around."""
+        return self.outline()
+
+
+class Rectangle(_Shape):
+    type: Literal["rectangle"] = "rectangle"
+    width: Size
+    depth: Size
+
+    def outline(self) -> shapely.Polygon:
+        return shapely.box(-self.width / 2, -self.depth / 2, self.width / 2, self.depth / 2)
+
+
+class Circle(_Shape):
+    type: Literal["circle"] = "circle"
+    diameter: Size
+
+    def outline(self) -> shapely.Polygon:
+        return disc(0, 0, self.diameter)
+
+
+class Octagon(_Shape):
+    """A regular octagon; `diameter` is measured across the flats."""
+
+    type: Literal["octagon"] = "octagon"
+    diameter: Size
+
+    def outline(self) -> shapely.Polygon:
+        angles = np.radians(22.5 + 45 * np.arange(8))
+        radius = self.diameter / 2 / math.cos(math.pi / 8)
+        return shapely.Polygon(radius * np.column_stack([np.cos(angles), np.sin(angles)]))
+
+
+class Tee(_Shape):
+    """A flange on top of a web. Ties run around the web, over the full depth."""
+
+    type: Literal["tee"] = "tee"
+    width: Size
+    depth: Size
+    flange_depth: Thickness
+    web_width: Size
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.flange_depth >= self.depth:
+            raise ValueError(f"flange_depth = {self.flange_depth:g}: make it less than depth ({self.depth:g})")
+        if self.web_width > self.width:
+            raise ValueError(f"web_width = {self.web_width:g}: make it at most width ({self.width:g})")
+        return self
+
+    def _top(self) -> float:
+        wings, web = (self.width - self.web_width) * self.flange_depth, self.web_width * self.depth
+        return (wings * self.flange_depth + web * self.depth) / (2 * (wings + web))
+
+    def outline(self) -> shapely.Polygon:
+        flange = shapely.box(-self.width / 2, self._top() - self.flange_depth, self.width / 2, self._top())
+        return flange.union(self.tied_part()).simplify(0)
+
+    def tied_part(self) -> shapely.Polygon:
+        return shapely.box(-self.web_width / 2, self._top() - self.depth, self.web_width / 2, self._top())
+
+
+class Polygon(_Shape):
+    """Any outline. Its bars and holes are placed in the same axes as its vertices."""
+
+    type: Literal["polygon"] = "polygon"
+    vertices: Vertices
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        size = np.ptp(self.vertices, axis=0)
+        if not 50 <= size.min() <= size.max() <= 50_000:
+            raise ValueError(
+                f'vertices span {size[0]:g} by {size[1]:g} mm; give them in mm, or with units like "0.5 m"'
+            )
+        _polygon(self.vertices)
+        return self
+
+    def outline(self) -> shapely.Polygon:
+        return _polygon(self.vertices).simplify(0)
+
+
+Shape = Annotated[
+    Annotated[Rectangle, Tag("rectangle")]
+    | Annotated[Circle, Tag("circle")]
+    | Annotated[Octagon, Tag("octagon")]
+    | Annotated[Tee, Tag("tee")]
+    | Annotated[Polygon, Tag("polygon")],
+    by_type(),
+]
