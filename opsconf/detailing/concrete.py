@@ -82,7 +82,7 @@ class Concrete(LawOptions):
     Ec: ConcreteModulus | None = None
     ec: PeakStrain | None = None
     in_place_factor: Annotated[float, Measure("ratio", 0.5, 1.5)] = 1.0
-    tension: bool = False
+    tension: bool | None = None
     ft: Annotated[float, Measure("stress", 0.1, 20)] | None = None
     law: LawChoice = "auto"
     cover_law: LawChoice = "auto"
@@ -93,6 +93,10 @@ class Concrete(LawOptions):
     def fco(self) -> float:
         """The unconfined strength in the member."""
         return self.in_place_factor * self.fc
+
+    @property
+    def takes_tension(self) -> bool:
+        return self.ft is not None if self.tension is None else self.tension
 
 
 class Overlay(Model):

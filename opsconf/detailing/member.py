@@ -50,6 +50,10 @@ class Member(MemberSettings):
         return self.length if self.type == "cantilever" else self.shear_span or self.length / 2
 
     @property
+    def bending_angle(self) -> float:
+        return 180.0 if self.moment == "negative" else 0.0
+
+    @property
     def slips(self) -> bool:
         return self.type != "beam" if self.bar_slip is None else self.bar_slip
 

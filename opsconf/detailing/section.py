@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from opsconf.detailing.bars import BarGroup
-from opsconf.detailing.concrete import Concrete, Overlay
+from opsconf.detailing.concrete import Concrete, LawChoice, Overlay
 from opsconf.detailing.confinement import Confinement, Wrap, confinement_of, wrap_of
 from opsconf.detailing.layout import Layout, lay_out
 from opsconf.detailing.model import Model
@@ -66,6 +66,11 @@ class Section(Presentable, Model):
     @cached_property
     def wrap(self) -> Wrap | None:
         return wrap_of(self.jacket, self.shape, self.layout) if self.jacket else None
+
+    def using(self, *, law: LawChoice | None = None, material: str | None = None) -> Self:
+        """This section with another law or material, where one is given."""
+        chosen = {"concrete.law": law, "concrete.material": material}
+        return self.replace({key: value for key, value in chosen.items() if value is not None})
 
     @property
     def warnings(self) -> tuple[str, ...]:

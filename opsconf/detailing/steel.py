@@ -30,7 +30,7 @@ class Steel(Model):
 
     @property
     def law_name(self) -> str:
-        return self.law or ("parabolic" if self.hardening is None else "bilinear")
+        return self.law or ("parabolic" if self.hardening is None and not self.tension_only else "bilinear")
 
     @property
     def yield_strength(self) -> float:
@@ -46,6 +46,8 @@ class Steel(Model):
             if getattr(self, name) is not None:
                 laws = " or ".join(law for law, read in _READS.items() if name in read)
                 raise ValueError(f"{name} means nothing in the {self.law_name} law; drop it, or use {laws}")
+        if self.tension_only and self.law_name not in ("bilinear", "ramberg-osgood"):
+            raise ValueError(f"tension_only does not go with the {self.law} law; use ramberg-osgood or bilinear")
         if self.fu and self.fy and self.fu < self.fy:
             raise ValueError(f"fu = {self.fu:g}: below fy = {self.fy:g}; give the tensile strength")
         yield_strain = self.yield_strength / self.Es

@@ -1,0 +1,1 @@
+"""Analyses of sections and members, each with a frozen result."""

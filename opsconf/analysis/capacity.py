@@ -1,0 +1,42 @@
+"""What a section can carry with no bending."""
+
+from typing import Any
+
+import numpy as np
+
+from opsconf.errors import OpsconfError
+from opsconf.fibers.mesh import Fibers
+from opsconf.laws.curve import Array
+from opsconf.units import argument
+
+
+def load_by_part(fibers: Fibers, strain: Array) -> dict[str, Array]:
+    """kN carried by each part at uniform strains, from the laws."""
+    curves = {part: fitted.curve for part, fitted in fibers.materials.parts.items()}
+    return {part: rows[:, 2].sum() * curves[part].stress(strain) / 1e3 for part, rows in fibers.parts.items()}
+
+
+def axial_range(fibers: Fibers) -> tuple[float, float]:
+    """The largest tension (negative) and compression, in kN, inside the section's limit strains."""
+    materials = fibers.materials
+    pull = min([materials.section.limits.steel_strain, *(steel.curve.esu for steel in materials.bars)])
+    strain = np.concatenate([[-pull], *(concrete.curve.strains(60) for concrete in materials.concretes.values())])
+    load = np.sum(list(load_by_part(fibers, strain[strain <= materials.core.curve.ecu]).values()), axis=0)
+    return float(load[0]), float(load.max())
+
+
+def checked_axial(fibers: Fibers, axial: Any, field: str = "axial") -> float:
+    load, (least, most) = argument(field, axial, "force"), axial_range(fibers)
+    if not (least < load < most or load == 0):
+        in_newtons = "; is it in N? Bare numbers are kN" if least < load / 1e3 < most and abs(load) > 20 * most else ""
+        raise OpsconfError(
+            f"{field} = {load:g} kN: beyond the section's capacity; give a load between {least:.0f} kN "
+            f"(tension) and {most:.0f} kN (compression){in_newtons}"
+        )
+    materials = fibers.materials
+    if load == 0 and not materials.bars and not materials.core.curve.ft:
+        raise OpsconfError(
+            f"{field} = 0 kN: with no bars and no tension the section carries no moment; add bars, an axial "
+            "load, or concrete.tension = true"
+        )
+    return load

@@ -1,0 +1,261 @@
+"""Moment-curvature of a zeroLengthSection under a constant axial load."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from opsconf.analysis import limit_states, response
+from opsconf.analysis.capacity import axial_range, checked_axial
+from opsconf.analysis.limit_states import UNITS
+from opsconf.commands import Command, command
+from opsconf.detailing.concrete import LawChoice
+from opsconf.detailing.member import Member
+from opsconf.detailing.section import Section
+from opsconf.errors import AnalysisError, OpsconfError, whole_number
+from opsconf.fibers.definition import material_commands, section_command
+from opsconf.fibers.mesh import Fibers, mesh
+from opsconf.laws.curve import Array
+from opsconf.materials.section_materials import SectionMaterials, calibrate
+from opsconf.opensees import march, worker
+from opsconf.presentable import Presentable
+from opsconf.units import argument
+
+MAXIMUM_CURVATURE = "maximum curvature"
+
+
+@dataclass(frozen=True)
+class CurvePoint:
+    curvature: float  # 1/m
+    moment: float  # kN·m
+    cause: str
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"curvature_per_m": self.curvature, "moment_kNm": self.moment, "cause": self.cause}
+
+
+@dataclass(frozen=True, eq=False)
+class FiberState:
+    """One entry for each fiber, compression positive. y points to the compressed side."""
+
+    part: tuple[str, ...]
+    y: Array
+    z: Array
+    area: Array
+    strain: Array
+    stress: Array
+
+    @property
+    def transverse_moment(self) -> float:
+        """kN·m needed about the other axis to hold the neutral axis at its angle."""
+        return float(self.stress @ (self.area * self.z)) / 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class MomentCurvature(Presentable):
+    """Curvature in 1/m, moment in kN·m about the neutral axis' direction. A point not reached is None."""
+
+    axial: float
+    angle: float
+    curvature: Array = field(repr=False)
+    moment: Array = field(repr=False)
+    limit_states: Mapping[str, CurvePoint]  # in the order reached
+    first_yield: CurvePoint | None
+    idealised_yield: CurvePoint | None
+    ultimate: CurvePoint
+    completed: bool
+    warnings: tuple[str, ...]
+    _fibers: Fibers = field(repr=False)
+    _states: list[march.State] = field(repr=False)
+
+    @property
+    def materials(self) -> SectionMaterials:
+        return self._fibers.materials
+
+    @property
+    def cracking(self) -> CurvePoint | None:
+        return self.limit_states.get(limit_states.CRACKING)
+
+    @property
+    def nominal(self) -> CurvePoint | None:
+        return self.limit_states.get(limit_states.NOMINAL)
+
+    @property
+    def spalling(self) -> CurvePoint | None:
+        return self.limit_states.get(limit_states.SPALLING)
+
+    @property
+    def peak_moment(self) -> float:
+        return float(np.abs(self.moment).max())
+
+    @property
+    def effective_stiffness(self) -> float | None:
+        """The secant through first yield, in kN·m²."""
+        point = self.idealised_yield
+        return point.moment / point.curvature if point else None
+
+    @property
+    def ductility(self) -> float | None:
+        """Ultimate curvature over the yield curvature of the bilinear idealisation."""
+        point = self.idealised_yield
+        return abs(self.ultimate.curvature) / point.curvature if point else None
+
+    def fibers_at(self, where: "CurvePoint | float | str") -> FiberState:
+        """The fibers at a point of the curve, or where a curvature is first reached."""
+        curvature = where.curvature if isinstance(where, CurvePoint) else argument("curvature", where, "curvature")
+        path = np.array([state.displacement for state in self._states]) - curvature
+        crossed = np.flatnonzero(np.append(path[:-1] * path[1:] < 0, False) | (np.abs(path) < 1e-12))
+        if not crossed.size:
+            low, high = self.curvature.min(), self.curvature.max()
+            raise OpsconfError(f"curvature = {curvature:g}: not on the curve; give {low:.4g} to {high:.4g} 1/m")
+        at, state = crossed[0], self._states[crossed[0]]
+        if abs(path[at]) >= 1e-12:
+            state = state.towards(self._states[at + 1], path[at] / (path[at] - path[at + 1]))
+        parts = self._fibers.parts
+        y, z, area = np.concatenate(list(parts.values())).T
+        names = tuple(part for part, rows in parts.items() for _ in rows)
+        strain = y * UNITS.length * state.curvature - state.strain
+        return FiberState(names, y, z, area, strain, -np.array(state.stresses) / UNITS.stress)
+
+    def to_dict(self) -> dict[str, Any]:
+        points = ("cracking", "first_yield", "idealised_yield", "nominal", "spalling", "ultimate")
+        core = self.materials.core
+        return {
+            "name": self.materials.section.name,
+            "law": core.curve.law,
+            "law_reason": core.curve.reason,
+            "material": core.material,
+            "axial_kN": self.axial,
+            "angle_deg": self.angle,
+            "curvature_per_m": self.curvature.tolist(),
+            "moment_kNm": self.moment.tolist(),
+            "peak_moment_kNm": self.peak_moment,
+            **{name: getattr(self, name) and getattr(self, name).to_dict() for name in points},
+            "limit_states": [point.to_dict() for point in self.limit_states.values()],
+            "effective_stiffness_kNm2": self.effective_stiffness,
+            "ductility": self.ductility,
+            "completed": self.completed,
+            "warnings": list(self.warnings),
+        }
+
+
+def moment_curvature(
+    section: Section | Member,
+    axial: float | str | None = None,
+    *,
+    angle: float | str | None = None,
+    steps: int = 200,
+    max_curvature: float | str | None = None,
+    history: Iterable[float] | None = None,
+    law: LawChoice | None = None,
+    material: str | None = None,
+) -> MomentCurvature:
+    """Bend a section to its ultimate point, or through a `history` of curvatures.
+
+    `axial` is in kN, compression positive; it defaults to a member's own, else 0. `angle` turns the
+    compressed side from the top (0°) towards +z (90°). The caller's OpenSees model is not touched.
+    """
+    materials = calibrate(section, law=law, material=material)
+    if axial is None:
+        axial = section.axial if isinstance(section, Member) else 0.0
+    if angle is None:
+        angle = section.bending_angle if isinstance(section, Member) else 0.0
+    fibers = mesh(materials, 2, argument("angle", angle, "angle"))
+    return bend(fibers, axial, steps, max_curvature, history)
+
+
+def section_model(fibers: Fibers) -> list[Command]:
+    """A zero-length section from the fixed node 1 to node 2."""
+    materials = material_commands(fibers.materials, count(1), UNITS)
+    return [
+        command("model", "basic", "-ndm", 2, "-ndf", 3),
+        *materials.commands,
+        section_command(fibers, 1, materials.tags, UNITS),
+        command("node", 1, 0.0, 0.0),
+        command("node", 2, 0.0, 0.0),
+        command("fix", 1, 1, 1, 1),
+        command("element", "zeroLengthSection", 1, 1, 2, 1),
+    ]
+
+
+def load_pattern(tag: int, node: int, *load: float) -> list[Command]:
+    return [command("timeSeries", "Linear", tag), command("pattern", "Plain", tag, tag), command("load", node, *load)]
+
+
+def force_tolerance(fibers: Fibers) -> float:
+    """kN of unbalance: about a ten-millionth of the squash load."""
+    section = fibers.materials.section
+    return 1e-10 * section.concrete.fc * section.layout.concrete.area
+
+
+def bend(
+    fibers: Fibers,
+    axial: float | str,
+    steps: int = 200,
+    max_curvature: float | str | None = None,
+    history: Iterable[float] | None = None,
+) -> MomentCurvature:
+    materials, section = fibers.materials, fibers.materials.section
+    load, steps = checked_axial(fibers, axial), whole_number("steps", steps, 1, response.MOST_STEPS)
+    depth = np.ptp(np.concatenate(list(fibers.parts.values()))[:, 0]) * UNITS.length
+    yield_scale = 0.004 / float(depth)
+    farthest = 200 * yield_scale if max_curvature is None else argument("max_curvature", max_curvature, "curvature")
+    if farthest <= 0:
+        raise OpsconfError(f"max_curvature = {farthest:g}: give a positive value; angle = 180 bends the other way")
+    rig = march.Rig(
+        model=[*section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
+        push=load_pattern(2, 2, 0.0, 0.0, 1.0),
+        node=2,
+        dof=3,
+        section=(1, "section"),
+        tolerance=force_tolerance(fibers),
+        limits=limit_states.plane_limits(limit_states.strain_limits(materials), fibers.angle),
+        strength_loss=section.limits.strength_loss,
+        loss_counts_after=limit_states.YIELDS if materials.bars else (),
+        read_fibers=True,
+    )
+    if history is None:
+        trace = worker.run(march.to_ultimate, rig, steps, yield_scale / 4, farthest)
+    else:
+        targets = response.checked_history(history, "curvature")
+        step = max(map(abs, targets)) / steps
+        response.check_history_length(targets, step)
+        trace = worker.run(march.through, rig, targets, step)
+    if len(trace.states) < 2:
+        least, most = axial_range(fibers)
+        raise (OpsconfError if abs(load) > 0.5 * (most if load > 0 else -least) else AnalysisError)(
+            f"axial = {load:g} kN: the section cannot bend under it; stay further inside its capacity of "
+            f"{least:.0f} to {most:.0f} kN"
+        )
+    return _result(fibers, load, trace, cyclic=history is not None)
+
+
+def _result(fibers: Fibers, load: float, trace: march.Trace, *, cyclic: bool) -> MomentCurvature:
+    states = response.shown_states(trace)
+    points = {name: CurvePoint(state.displacement, state.moment, name) for name, state in trace.reached.items()}
+    # In one section, with the curvature imposed, only the axial force can fail to balance.
+    spent = load > 0 and limit_states.CONCRETE_YIELD in points
+    end, cause = response.ending(trace, axially_spent=spent, otherwise="end of history" if cyclic else MAXIMUM_CURVATURE)
+    completed = not trace.stalled or (spent and not cyclic)
+    warnings = list(fibers.materials.warnings)
+    if not completed:
+        warnings.append(f"The analysis did not converge past a curvature of {states[-1].displacement:.4g} 1/m.")
+    elif cause == MAXIMUM_CURVATURE:
+        warnings.append("The curve was stopped before its ultimate point, so the ductility is a lower bound.")
+    corner = response.idealised_yield(trace)
+    return MomentCurvature(
+        axial=load,
+        angle=fibers.angle,
+        curvature=response.frozen(round(state.displacement, 14) for state in states),
+        moment=response.frozen(state.moment for state in states),
+        limit_states=points,
+        first_yield=points.get(response.first_yield_name(trace) or ""),
+        idealised_yield=CurvePoint(*corner, "idealised yield") if corner else None,
+        ultimate=CurvePoint(end.displacement, end.moment, cause),
+        completed=completed,
+        warnings=tuple(warnings),
+        _fibers=fibers,
+        _states=states,
+    )

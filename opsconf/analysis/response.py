@@ -1,0 +1,73 @@
+"""What the analyses share: their arguments, and the way a trace becomes a curve."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from opsconf.analysis.limit_states import NOMINAL, YIELDS
+from opsconf.errors import OpsconfError
+from opsconf.laws.curve import Array
+from opsconf.opensees.march import State, Trace
+from opsconf.units import Kind, argument
+
+MOST_STEPS = 100_000
+MOST_HISTORY_STEPS = 2_000_000
+NO_CONVERGENCE = "no convergence"
+AXIAL_FAILURE = "strength loss (axial load not carried)"
+
+
+def checked_history(history: Iterable[Any], kind: Kind) -> list[float]:
+    if isinstance(history, str) or not isinstance(history, Iterable):
+        raise OpsconfError(f"history = {history!r}: give a list of targets, such as load_history(path) returns")
+    targets = [argument(f"history[{i}]", target, kind) for i, target in enumerate(history, 1)]
+    if not any(targets):
+        raise OpsconfError("history: it never leaves zero; list the targets to visit")
+    return targets
+
+
+def check_history_length(targets: list[float], step: float) -> None:
+    steps = np.ceil(np.abs(np.diff(targets, prepend=0)) / step).sum()
+    if steps > MOST_HISTORY_STEPS:
+        raise OpsconfError(f"history: needs {steps:,.0f} steps, over the limit of {MOST_HISTORY_STEPS:,}; split it")
+
+
+def shown_states(trace: Trace) -> list[State]:
+    """The steps asked for, the limit points, the peaks and the end; not the substeps between them."""
+    states, points = trace.states, set(map(id, trace.reached.values()))
+    peaks = {int(np.argmax([abs(state[column]) for state in states])) for column in (1, 2)}
+    wanted = trace.marked | peaks | {len(states) - 1}
+    return [state for index, state in enumerate(states) if index in wanted or id(state) in points]
+
+
+def frozen(values: Iterable[float]) -> Array:
+    array = np.array(list(values), dtype=float) + 0.0
+    array.flags.writeable = False
+    return array
+
+
+def first_yield_name(trace: Trace) -> str | None:
+    """Of the bars or of the concrete, whichever came first."""
+    return next((name for name in trace.reached if name in YIELDS), None)
+
+
+def idealised_yield(trace: Trace) -> tuple[float, float] | None:
+    """(displacement, moment) where the secant through first yield meets the nominal moment."""
+    name = first_yield_name(trace)
+    first, start = trace.reached.get(name or ""), trace.states[0].displacement
+    if first is None or first.displacement == start or first.moment * first.displacement <= 0:
+        return None
+    # A curve that peaks or ends before the nominal strains has its peak for a nominal moment.
+    nominal = trace.reached.get(NOMINAL, trace.states[-1])
+    upto = trace.states[: trace.states.index(nominal) + 1] if nominal in trace.states else trace.states
+    moment = max(abs(state.moment) for state in upto)
+    return abs(first.displacement) * moment / abs(first.moment), moment
+
+
+def ending(trace: Trace, *, axially_spent: bool, otherwise: str) -> tuple[State, str]:
+    """The ultimate point and its cause."""
+    if trace.cause:
+        return trace.reached[trace.cause], trace.cause
+    if trace.stalled:
+        return trace.states[-1], AXIAL_FAILURE if axially_spent else NO_CONVERGENCE
+    return max(trace.states, key=lambda state: abs(state.displacement)), otherwise

@@ -1,0 +1,1 @@
+"""Stress-strain laws. They know geometry and strengths, and nothing of OpenSees."""

@@ -1,0 +1,138 @@
+"""Applies laws to a section: the curve of its core, its cover, its overlays and its bars."""
+
+import math
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from opsconf.detailing.concrete import Concrete, LawChoice, LawOptions
+from opsconf.detailing.section import Section
+from opsconf.errors import OpsconfError
+from opsconf.laws import forms, welded_grids
+from opsconf.laws.curve import Array, Curve, Envelope, StressFunction
+from opsconf.laws.law import Inputs, Law
+from opsconf.laws.registry import LAWS, default_law, law_named
+from opsconf.laws.steel import SteelCurve, steel_curve
+from opsconf.laws.ultimate import ultimate_strain
+from opsconf.laws.users_own import own_law
+
+SPALLING_STRAIN = 0.005
+
+
+@dataclass(frozen=True)
+class SectionCurves:
+    core: Curve
+    cover: Curve  # the very same object as the core, when one curve serves the whole shape
+    overlays: tuple[Curve, ...]
+    bars: tuple[SteelCurve, ...]
+
+
+def section_curves(section: Section) -> SectionCurves:
+    concrete, bars = section.concrete, tuple(map(steel_curve, section.bars))
+
+    def mean_bar_stress(strain: Array) -> Array:
+        forces = (bar.area * bars[bar.group].stress(strain) for bar in section.layout.bars)
+        return sum(forces, np.zeros_like(strain)) / (section.layout.steel_area or 1)
+
+    given = Inputs(concrete, section.confinement, section.wrap)
+    core = core_curve(given, section.limits.core_strain, mean_bar_stress)
+    has_cover = given.confinement and given.source not in ("jacket", "pressure")
+    plain = [
+        Concrete(fc=layer.fc, Ec=layer.Ec, ec=layer.ec, tension=concrete.takes_tension, spalling_strain=concrete.spalling_strain)
+        for layer in section.overlays
+    ]
+    overlays = tuple(_cover_curve(layer, concrete.cover_law if isinstance(concrete.cover_law, str) else "auto") for layer in plain)
+    return SectionCurves(core, _cover_curve(concrete, concrete.cover_law, core) if has_cover else core, overlays, bars)
+
+
+def core_curve(given: Inputs, rule: float | str = "auto", bar_stress: StressFunction = np.zeros_like) -> Curve:
+    law, reason = _core_law(given)
+    envelope = _evaluate(law, given)
+    unread = [key for key in LawOptions.model_fields if getattr(given.concrete, key) and key not in law.options]
+    if unread:
+        envelope = replace(envelope, warnings=(*envelope.warnings, f"{law.name} does not read {', '.join(unread)}."))
+    if not law.confined:
+        ecu, name = _spalling(given.concrete, envelope)
+        if not isinstance(rule, str):
+            ecu, name = rule, "given"
+        return _finished(envelope, given.concrete, law.name, reason, ecu, name, spalls=True)
+    ecu, name = ultimate_strain(envelope, given, rule, bar_stress)
+    return _finished(envelope, given.concrete, law.name, reason, ecu, name, spalls=False)
+
+
+def _is_word(choice: LawChoice, word: str) -> bool:
+    return isinstance(choice, str) and choice.strip().lower() == word
+
+
+def _core_law(given: Inputs) -> tuple[Law, str]:
+    choice = given.concrete.law
+    if not isinstance(choice, str):
+        return own_law(choice), "given"
+    if not _is_word(choice, "auto"):
+        return law_named(choice, given.source), "given"
+    if given.source == "grid":
+        try:
+            if not _evaluate(welded_grids.KUSUMA_TAVIO, given).warnings:
+                return welded_grids.KUSUMA_TAVIO, "the default for welded grids inside its range"
+        except OpsconfError:
+            pass  # far outside its range: the ordinary default applies, and the result names it
+    return default_law(given)
+
+
+def _cover_curve(concrete: Concrete, choice: LawChoice, core: Curve | None = None) -> Curve:
+    if core and _is_word(choice, "core"):
+        name, reason, envelope = core.law, "the core's curve", replace(core, warnings=(), ultimate=None)
+        ecu, rule = concrete.spalling_strain or SPALLING_STRAIN, "spalling"
+        return _finished(envelope, concrete, name, reason, ecu, rule, spalls=True)
+    if not isinstance(choice, str):
+        law, reason = own_law(choice), "given"
+    elif _is_word(choice, "auto") or _is_word(choice, "core"):
+        law, reason = LAWS["popovics"], "the default for unconfined concrete"
+    else:
+        law, reason = law_named(choice, "none", "concrete.cover_law"), "given"
+    envelope = _evaluate(law, Inputs(concrete))
+    return _finished(envelope, concrete, law.name, reason, *_spalling(concrete, envelope), spalls=True)
+
+
+def _spalling(concrete: Concrete, envelope: Envelope) -> tuple[float, str]:
+    if concrete.spalling_strain:
+        return concrete.spalling_strain, "spalling, given"
+    return envelope.ultimate or (max(SPALLING_STRAIN, 1.25 * envelope.ecc), "spalling")
+
+
+def _finished(
+    envelope: Envelope, concrete: Concrete, law: str, reason: str, ecu: float, rule: str, *, spalls: bool
+) -> Curve:
+    # ACI 318's modulus of rupture, so that the cracking moment can be checked by hand.
+    ft = (concrete.ft or 0.62 * math.sqrt(concrete.fco)) if concrete.takes_tension else 0.0
+    parts = {field.name: getattr(envelope, field.name) for field in fields(Envelope)}
+    return Curve(**parts, law=law, reason=reason, ecu=ecu, ecu_rule=rule, spalls=spalls, ft=ft)
+
+
+def _evaluate(law: Law, given: Inputs) -> Envelope:
+    """The law's envelope, with one warning for whatever lies outside its tested range."""
+    notes = []
+    try:
+        envelope = law.envelope(given)
+    except forms.SecantTooSteepError as fault:
+        ec = forms.thorenfeldt_strain(given.fco, fault.Ec)
+        if given.concrete.ec or ec > 0.01:
+            raise OpsconfError(
+                f"concrete.ec = {given.concrete.ec}, Ec = {fault.Ec:.0f}: the modulus must exceed the secant to "
+                f"the peak, {fault.secant:.0f} MPa, for {law.name}; raise Ec or ec, or leave them out"
+            ) from None
+        envelope = _evaluate(law, replace(given, concrete=given.concrete.replace(ec=ec)))
+        note = f"{law.name}: its peak strain is too small for Ec, so Thorenfeldt's, {ec:.4g}, is used."
+        return replace(envelope, warnings=(*envelope.warnings, note))
+    known = {"fc": given.concrete.fc} | {line.symbol: line.value for line in envelope.working}
+    if given.confinement:
+        known["tie fy"] = given.confinement.ties.fy
+    outside = [
+        f"{symbol} = {value:.4g} (tested {low:g} to {high:g})"
+        for symbol, (low, high) in law.tested.items()
+        if isinstance(value := known.get(symbol), float) and not low - 1e-9 <= value <= high + 1e-9
+    ]
+    if outside:
+        notes.append(f"{law.name} is outside its range: {', '.join(outside)}.")
+    notes += [f"{law.name}: {warning}." for warning in envelope.warnings]
+    return replace(envelope, warnings=tuple(notes), outside_range=bool(outside))

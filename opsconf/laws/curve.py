@@ -1,0 +1,78 @@
+"""The stress-strain curve that every concrete law gives and every material is fitted to."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from opsconf.errors import OpsconfError
+from opsconf.units import Kind
+
+if TYPE_CHECKING:
+    from opsconf.laws.triaxial import TriaxialPath
+
+Array = NDArray[np.float64]
+StressFunction = Callable[[Array], Array]
+
+
+class Value(NamedTuple):
+    """One line of the working, in bare units."""
+
+    symbol: str
+    value: float | str
+    kind: Kind = "ratio"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Envelope:
+    """What a law's equations give. MPa, compression positive."""
+
+    equation: StressFunction
+    fcc: float
+    ecc: float
+    Ec: float  # initial slope
+    ultimate: tuple[float, str] | None = None  # the law's own ultimate strain, and its name
+    kinks: tuple[float, ...] = ()  # strains where the slope jumps, other than the peak
+    working: tuple[Value, ...] = ()
+    warnings: tuple[str, ...] = ()
+    outside_range: bool = False
+    triaxial: "TriaxialPath | None" = None
+
+    def stress(self, strain: ArrayLike) -> Array:
+        """Compressive stress at each strain; zero in tension."""
+        with np.errstate(over="ignore"):  # a steep power overflows towards the right answer
+            return np.clip(self.equation(np.maximum(np.asarray(strain, dtype=float), 0)), 0, self.fcc)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Curve(Envelope):
+    """A law applied to one concrete: its envelope, where it ends, and why it was chosen."""
+
+    law: str
+    reason: str
+    ecu: float
+    ecu_rule: str
+    spalls: bool  # the stress drops to zero past ecu
+    ft: float = 0.0
+
+    def stress(self, strain: ArrayLike) -> Array:
+        stress = super().stress(strain)
+        return np.where(np.asarray(strain) > self.ecu, 0.0, stress) if self.spalls else stress
+
+    def strains(self, count: int = 200) -> Array:
+        """Strains from 0 to the ultimate: dense on the rising branch, and including every corner."""
+        rise = min(self.ecc, self.ecu)
+        corners = [kink for kink in self.kinks if kink < self.ecu]
+        rising = rise * np.linspace(0, 1, count // 2 + 1) ** 1.5
+        falling = self.ecu - (self.ecu - rise) * (1 - np.linspace(0, 1, count // 2 + 1)[1:] ** 1.5)
+        return np.unique(np.concatenate([rising, falling, corners]))
+
+    def stress_block(self, strain: float) -> tuple[float, float]:
+        """(α, γ) for an extreme-fiber strain: force α·fcc·b·c, acting γ·c from that fiber."""
+        strains = strain * (np.arange(4000) + 0.5) / 4000
+        stress = self.stress(strains)
+        if not stress.any():
+            raise OpsconfError(f"strain = {strain:g}: give a positive (compressive) strain")
+        return float(stress.mean() / self.fcc), float(1 - strains @ stress / (strain * stress.sum()))

@@ -1,0 +1,60 @@
+"""Where a confined curve ends."""
+
+import math
+
+import numpy as np
+
+from opsconf.errors import OpsconfError
+from opsconf.laws.curve import Envelope, StressFunction
+from opsconf.laws.law import Inputs
+
+LARGEST_STRAIN = 0.2
+
+
+def priestley_strain(given: Inputs, fcc: float) -> float:
+    """First fracture of the ties: Priestley, Seible and Calvi (1996)."""
+    core = given.core
+    return 0.004 + 1.4 * core.rho_s * core.ties.fy * core.ties.esu / fcc
+
+
+def energy_balance_strain(given: Inputs, envelope: Envelope, bar_stress: StressFunction) -> float:
+    """Mander, Priestley and Park (1988): the ties' capacity, in MJ/m³, is spent on the core and the bars."""
+    edges = np.linspace(0, LARGEST_STRAIN, 8001)
+    middles = (edges[1:] + edges[:-1]) / 2
+    absorbed = np.cumsum(envelope.stress(middles) + given.core.rho_cc * bar_stress(middles)) * edges[1]
+    return float(np.interp(110 * given.core.rho_s + 0.017 * math.sqrt(given.fco), absorbed, edges[1:]))
+
+
+def half_peak_strain(envelope: Envelope, before: float) -> float | None:
+    """Where the falling branch first reaches half the peak, if it does so before a given strain."""
+    low, high = envelope.ecc, before
+    for _ in range(3):
+        strains = np.linspace(low, high, 200)
+        fallen = int(np.argmax(envelope.stress(strains) <= envelope.fcc / 2))
+        if fallen == 0:
+            return None
+        low, high = strains[fallen - 1], strains[fallen]
+    return float(high)
+
+
+def ultimate_strain(
+    envelope: Envelope, given: Inputs, rule: float | str, bar_stress: StressFunction
+) -> tuple[float, str]:
+    """The strain, and the name of the rule that gave it."""
+    if not isinstance(rule, str):
+        return rule, "given"
+    if rule != "auto" and given.confinement is None:
+        raise OpsconfError(f'limits.core_strain = "{rule}": needs ties; give a strain, or "auto"')
+    if rule == "energy":
+        strain, name = energy_balance_strain(given, envelope, bar_stress), "Mander's energy balance"
+    elif rule == "auto" and envelope.ultimate:
+        strain, name = envelope.ultimate
+    else:
+        strain, name = 5 * envelope.ecc, "five times the peak strain"
+        if given.confinement:
+            strain, name = priestley_strain(given, envelope.fcc), "Priestley's, at fracture of the ties"
+        if rule == "auto" and strain > envelope.ecc and (half := half_peak_strain(envelope, strain)):
+            strain, name = half, "half the peak stress"
+    if strain < envelope.ecc:
+        return envelope.ecc, f"the peak, since the rule ({name}) falls before it"
+    return min(strain, max(LARGEST_STRAIN, envelope.ecc)), name

@@ -1,0 +1,1 @@
+"""OpenSees materials fitted to curves, as commands, with the error of each fit."""
