@@ -1,0 +1,71 @@
+"""Confined concrete for OpenSees: from a drawn section to materials, sections and members."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from opsconf.analysis.axial import axial_response as axial_response
+    from opsconf.analysis.moment_curvature import moment_curvature as moment_curvature
+    from opsconf.analysis.pushover import pushover as pushover
+    from opsconf.batch.run import run_batch as run_batch
+    from opsconf.design.checks import check as check
+    from opsconf.design.compare import compare as compare
+    from opsconf.design.interaction import interaction as interaction
+    from opsconf.design.sizing import size_confinement as size_confinement
+    from opsconf.detailing import *  # noqa: F403
+    from opsconf.errors import AnalysisError as AnalysisError
+    from opsconf.errors import OpsconfError as OpsconfError
+    from opsconf.errors import OpsconfWarning as OpsconfWarning
+    from opsconf.files.histories import load_ground_motion as load_ground_motion
+    from opsconf.files.histories import load_history as load_history
+    from opsconf.files.sections import load_member as load_member
+    from opsconf.files.sections import load_section as load_section
+    from opsconf.frames.export import export as export
+    from opsconf.frames.members import add_member as add_member
+    from opsconf.frames.sections import add_material as add_material
+    from opsconf.frames.sections import add_section as add_section
+    from opsconf.frames.steps import step_displacement as step_displacement
+    from opsconf.frames.steps import step_time as step_time
+    from opsconf.materials.section_materials import calibrate as calibrate
+    from opsconf.report.page import write_report as write_report
+
+    ops: Any
+
+__version__ = "0.1.0"
+
+# Each name is imported when it is first used, so that a command pays only for what it needs.
+_HOMES = {
+    "analysis.axial": "axial_response",
+    "analysis.moment_curvature": "moment_curvature",
+    "analysis.pushover": "pushover",
+    "batch.run": "run_batch",
+    "design.checks": "check",
+    "design.compare": "compare",
+    "design.interaction": "interaction",
+    "design.sizing": "size_confinement",
+    "detailing": "Circle CircularHoops Concrete Grid Hole Hoops Jacket Limits MeasuredCurve Member Mesh Octagon "
+    "Overlay Perimeter Points Polygon Rectangle Ring Row Section Spiral Tee",
+    "errors": "AnalysisError OpsconfError OpsconfWarning",
+    "files.histories": "load_ground_motion load_history",
+    "files.sections": "load_member load_section",
+    "frames.export": "export",
+    "frames.members": "add_member",
+    "frames.sections": "add_material add_section",
+    "frames.steps": "step_displacement step_time",
+    "materials.section_materials": "calibrate",
+    "report.page": "write_report",
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
+__all__ = sorted([*_HOME_OF, "ops"])  # noqa: PLE0605
+
+
+def __getattr__(name: str) -> Any:
+    if name == "ops":
+        return importlib.import_module("opsconf.opensees.library").load()
+    if name not in _HOME_OF:
+        raise AttributeError(f"module 'opsconf' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"opsconf.{_HOME_OF[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,7 +8,7 @@ import shapely
 from opsconf.fibers.regions import bar_points, turned
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
-from opsconf.opensees.march import Gauge, Limit
+from opsconf.opensees.rig import Gauge, Limit
 from opsconf.units import UNIT_SYSTEMS
 
 UNITS = UNIT_SYSTEMS["kN-m"]  # of our own models, and of results but for their millimetres

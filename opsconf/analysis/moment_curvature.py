@@ -20,6 +20,7 @@ from opsconf.fibers.mesh import Fibers, mesh
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.opensees import march, worker
+from opsconf.opensees.rig import Rig, State, Trace
 from opsconf.presentable import Presentable
 from opsconf.units import argument
 
@@ -68,7 +69,7 @@ class MomentCurvature(Presentable):
     completed: bool
     warnings: tuple[str, ...]
     _fibers: Fibers = field(repr=False)
-    _states: list[march.State] = field(repr=False)
+    _states: list[State] = field(repr=False)
 
     @property
     def materials(self) -> SectionMaterials:
@@ -204,7 +205,7 @@ def bend(
     farthest = 200 * yield_scale if max_curvature is None else argument("max_curvature", max_curvature, "curvature")
     if farthest <= 0:
         raise OpsconfError(f"max_curvature = {farthest:g}: give a positive value; angle = 180 bends the other way")
-    rig = march.Rig(
+    rig = Rig(
         model=[*section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
         push=load_pattern(2, 2, 0.0, 0.0, 1.0),
         node=2,
@@ -232,7 +233,7 @@ def bend(
     return _result(fibers, load, trace, cyclic=history is not None)
 
 
-def _result(fibers: Fibers, load: float, trace: march.Trace, *, cyclic: bool) -> MomentCurvature:
+def _result(fibers: Fibers, load: float, trace: Trace, *, cyclic: bool) -> MomentCurvature:
     states = response.shown_states(trace)
     points = {name: CurvePoint(state.displacement, state.moment, name) for name, state in trace.reached.items()}
     # In one section, with the curvature imposed, only the axial force can fail to balance.

@@ -8,7 +8,7 @@ import numpy as np
 from opsconf.analysis.limit_states import NOMINAL, YIELDS
 from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Array
-from opsconf.opensees.march import State, Trace
+from opsconf.opensees.rig import State, Trace
 from opsconf.units import Kind, argument
 
 MOST_STEPS = 100_000
@@ -34,10 +34,9 @@ def check_history_length(targets: list[float], step: float) -> None:
 
 def shown_states(trace: Trace) -> list[State]:
     """The steps asked for, the limit points, the peaks and the end; not the substeps between them."""
-    states, points = trace.states, set(map(id, trace.reached.values()))
-    peaks = {int(np.argmax([abs(state[column]) for state in states])) for column in (1, 2)}
-    wanted = trace.marked | peaks | {len(states) - 1}
-    return [state for index, state in enumerate(states) if index in wanted or id(state) in points]
+    peaks = [max(trace.states, key=lambda state: abs(state[column])) for column in (1, 2)]
+    wanted = trace.marked | {state.displacement for state in (*trace.reached.values(), *peaks, trace.states[-1])}
+    return [state for state in trace.states if state.displacement in wanted]
 
 
 def frozen(values: Iterable[float]) -> Array:

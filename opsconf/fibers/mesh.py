@@ -3,15 +3,22 @@
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
+from opsconf.detailing.layout import Layout
 from opsconf.errors import OpsconfError
+from opsconf.fibers.cells import cell_fibers, grid_cells, polar_cells
 from opsconf.fibers.regions import bar_points, concrete_regions, turned
 from opsconf.fibers.strips import Outline, strip_fibers
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
 
 MOST_FIBERS = 50_000
-D = [14.0]
+# At the default accuracy; set by the mesh study in verification/. Concrete that spalls needs more,
+# since each of its fibers drops its whole force at once.
+_BANDS, _SPALLING_BANDS = 19, 42
+_COARSE = 0.3
+_CELLS, _COVER_CELLS = 12, 22  # across the core, and along one side of the cover
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,17 +35,17 @@ class Fibers:
         return sum(map(len, self.parts.values()))
 
 
-def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0) -> Fibers:
-    section = materials.section
-    fineness = (0.005 / section.mesh.accuracy) ** 0.75
-    regions = concrete_regions(materials)
-    outlines = {part: Outline(region, angle) for part, region in regions.items()}
-    bottom, top = min(o.bottom for o in outlines.values()), max(o.top for o in outlines.values())
-    mean_width = section.layout.concrete.area / (top - bottom)
-    parts = {
-        part: strip_fibers(outline, bottom, top, mean_width, D[0] * fineness, materials.concretes[part].curve.spalls)
-        for part, outline in outlines.items()
-    }
+def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0, *, coarse: bool = False) -> Fibers:
+    """`coarse` is for a section that stays short of spalling."""
+    section, regions = materials.section, concrete_regions(materials)
+    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (_COARSE if coarse else 1)
+    parts = _strips(materials, regions, angle, fineness)
+    if ndm == 3:
+        across = _strips(materials, regions, 90, fineness)
+        parts = {
+            part: cell_fibers(region, _cells(section.layout, part, region, fineness), parts[part], across[part])
+            for part, region in regions.items()
+        }
     fibers = Fibers(materials, ndm, angle, parts | _bar_fibers(materials, ndm, angle))
     if fibers.count > MOST_FIBERS:
         raise OpsconfError(
@@ -46,6 +53,34 @@ def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0) -> Fiber
             f"{MOST_FIBERS:,}; allow a larger error"
         )
     return fibers
+
+
+def _strips(
+    materials: SectionMaterials, regions: dict[str, shapely.Geometry], angle: float, fineness: float
+) -> dict[str, Array]:
+    outlines = {part: Outline(region, angle) for part, region in regions.items()}
+    depth = max(o.top for o in outlines.values()) - min(o.bottom for o in outlines.values())
+    mean_width = materials.section.layout.concrete.area / depth
+    bands = {part: _SPALLING_BANDS if c.curve.spalls else _BANDS for part, c in materials.concretes.items()}
+    return {part: strip_fibers(outline, depth, mean_width, fineness * bands[part]) for part, outline in outlines.items()}
+
+
+def _cells(layout: Layout, part: str, region: shapely.Geometry, fineness: float) -> Array:
+    is_cover = part == "cover"
+    count = _COVER_CELLS * fineness if is_cover else _CELLS * fineness**0.7
+    if not layout.tie_circle or part not in ("core", "cover"):
+        return grid_cells(region, layout.core if is_cover else region, count)
+    centre = layout.tie_line.centroid
+    reach = float(shapely.hausdorff_distance(region, centre))
+    if is_cover:
+        # One ring, and more where a spiral leaves the corners of a square or an octagon outside it.
+        thickness = layout.outline.exterior.distance(layout.tie_line)
+        rings = max(round((reach - layout.tie_circle / 2) / thickness * fineness), 1)
+        radii = np.linspace(layout.tie_circle / 2, reach, rings + 1)
+        return polar_cells(centre, np.array([0, *radii[1:-1], 1.1 * reach]), np.full(rings, 3 * count))
+    radii = np.linspace(0, reach, max(round(count / 2), 2) + 1)
+    middles = (radii[1:] + radii[:-1]) / 2
+    return polar_cells(centre, np.append(radii[:-1], 1.1 * reach), np.pi * count * middles / reach)
 
 
 def _bar_fibers(materials: SectionMaterials, ndm: int, angle: float) -> dict[str, Array]:

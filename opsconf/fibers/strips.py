@@ -1,8 +1,8 @@
 """Fibers for bending about one axis: bands across the section, each with two Gauss points.
 
 The two points match a band's area and its first three moments, so elastic stiffness is exact and a
-smooth stress is integrated to fourth order. Bands are thinner near the faces, where the compression
-zone lies, and smaller in concrete that spalls, since each such fiber drops its whole force at once.
+smooth stress is integrated to fourth order. Bands are thinner where the region is wide. They are not
+graded towards the faces: at a large curvature the stress varies most at the neutral axis, wherever it is.
 """
 
 import numpy as np
@@ -58,16 +58,11 @@ class Outline:
         return np.stack([mean[:, None] + offsets, across, area[:, None] * shares], axis=-1).reshape(-1, 3)
 
 
-def strip_fibers(outline: Outline, bottom: float, top: float, mean_width: float, density: float, spalls: bool) -> Array:
-    """`density` is the number of bands that a region of the section's mean width and full depth would get."""
+def strip_fibers(outline: Outline, depth: float, mean_width: float, bands: float) -> Array:
+    """`bands` is the number that a region of the section's own depth and mean width would get."""
     levels = np.linspace(outline.bottom, outline.top, _SLICES + 1)
     height = levels[1] - levels[0]
-    width = np.maximum(outline.areas(levels), 0) / (height * mean_width)
-    to_face = np.abs(levels[1:] + levels[:-1] - top - bottom) / (top - bottom)
-    need = width ** (P[0] if spalls else P[1]) * (P[2] + (1 - P[2]) * to_face ** P[3]) * (P[4] if spalls else 1)
-    total = np.concatenate([[0], np.cumsum(need + 1e-9)]) * height / (top - bottom)
-    bands = int(np.ceil(density * total[-1] - 1e-6))
-    return outline.gauss_points(np.interp(np.linspace(0, total[-1], max(bands, 1) + 1), total, levels))
-
-
-P = [0.7, 0.5, 0.3, 1.5, 3.0]
+    need = np.sqrt(np.maximum(outline.areas(levels), 1e-9) / (height * mean_width))
+    total = np.cumsum(np.append(0, need)) * height / depth
+    count = int(np.ceil(bands * total[-1] - 1e-6))
+    return outline.gauss_points(np.interp(np.linspace(0, total[-1], max(count, 1) + 1), total, levels))

@@ -1,0 +1,45 @@
+"""Shear capacity, which a fiber model cannot see for itself."""
+
+import math
+
+import numpy as np
+
+from opsconf.detailing.member import Member
+from opsconf.detailing.shapes import Tee
+from opsconf.laws.curve import Array
+
+
+def shear_capacity(member: Member) -> float:
+    """kN before any yielding: Sezen and Moehle (2004), as in ASCE 41. A jacket adds ACI 440.2R's share."""
+    section, layout = member.section, member.section.layout
+    d, cracking = 0.8 * layout.depth, 0.5 * math.sqrt(section.concrete.fc)
+    area = layout.concrete.area
+    pressure = 1e3 * member.axial / area
+    if isinstance(section.shape, Tee):
+        area = section.shape.web_width * layout.depth
+    span_ratio = min(max(member.span_to_zero_moment / d, 2), 4)
+    capacity = 0.8 * area * cracking / span_ratio * math.sqrt(max(1 + pressure / cracking, 0))
+    if core := section.confinement:
+        capacity += core.rho_y * core.width * core.ties.fy * d  # Av/s = ρy·bc
+    if jacket := section.jacket:
+        strain = min(0.004, 0.75 * jacket.efu)
+        capacity += 0.95 * 2 * jacket.plies * jacket.thickness * jacket.Ef * strain * d
+    return capacity / 1e3
+
+
+def degradation(ductility: Array) -> Array:
+    """k, which falls from 1 at a displacement ductility of 2 to 0.7 at 6."""
+    return np.interp(ductility, (2, 6), (1.0, 0.7))
+
+
+def shear_warning(capacity: float, shear: Array, displacement: Array, yield_displacement: float | None) -> str | None:
+    reach = np.maximum.accumulate(np.abs(displacement))
+    left = capacity * degradation(reach / (yield_displacement or math.inf))
+    exceeded = np.flatnonzero(np.abs(shear) > left)
+    if not exceeded.size:
+        return None
+    at = exceeded[0]
+    return (
+        f"Shear may govern from a displacement of {reach[at]:.3g} mm, where the demand passes the capacity of "
+        f"{left[at]:.0f} kN (Sezen and Moehle). A fiber model cannot fail in shear, so do not trust it beyond."
+    )

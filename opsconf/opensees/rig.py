@@ -1,0 +1,68 @@
+"""What is sent to the worker for an analysis, and what comes back."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from opsconf.commands import Command
+
+
+class State(NamedTuple):
+    """In the model's units, with OpenSees' signs: strain at height y is `strain - y * curvature`."""
+
+    displacement: float
+    load: float
+    moment: float
+    strain: float
+    curvature: float
+    stresses: tuple[float, ...] = ()
+
+    def towards(self, other: "State", share: float) -> "State":
+        def blend(mine: Iterable[float], others: Iterable[float]) -> list[float]:
+            return [a + share * (b - a) for a, b in zip(mine, others, strict=True)]
+
+        return State._make([*blend(self[:5], other[:5]), tuple(blend(self.stresses, other.stresses))])
+
+
+class Gauge(NamedTuple):
+    """A weighted sum of the state, which is 1 at a limit."""
+
+    strain: float = 0.0
+    curvature: float = 0.0
+    displacement: float = 0.0
+
+
+class Limit(NamedTuple):
+    name: str
+    gauges: tuple[Gauge, ...]
+    ends: bool = False
+
+    def ratio(self, state: State) -> float:
+        strain, curvature, displacement = state.strain, state.curvature, state.displacement
+        return max([a * strain + b * curvature + c * displacement for a, b, c in self.gauges])
+
+
+@dataclass(frozen=True)
+class Rig:
+    """A model whose constant load is pattern 1, and how to push and read it."""
+
+    model: list[Command]
+    push: list[Command]  # the reference load
+    node: int
+    dof: int
+    section: tuple[int | str, ...]  # eleResponse's path to the critical section
+    tolerance: float  # of the unbalanced force
+    limits: tuple[Limit, ...] = ()
+    strength_loss: float | None = None
+    loss_counts_after: tuple[str, ...] = ()  # the dip that follows cracking is not a failure
+    read_fibers: bool = False
+
+
+@dataclass
+class Trace:
+    states: list[State] = field(default_factory=list)
+    marked: set[float] = field(default_factory=set)  # the displacements that were asked for
+    reached: dict[str, State] = field(default_factory=dict)  # in the order reached
+    cause: str | None = None  # the first limit that ends a curve
+    stalled: bool = False
+    doubt: float = 0.0  # how far the end may lie from where it was placed

@@ -1,0 +1,1 @@
+"""Replays of laboratory tests, the mesh study and the benchmark. Not installed with the package."""
