@@ -33,6 +33,11 @@ class StrainLimit(NamedTuple):
     strain: float  # compression positive
     ends: bool = False
 
+    @property
+    def watched(self) -> tuple[str, bool]:
+        """Where the strain is read, and whether in compression."""
+        return self.part, self.strain > 0
+
 
 def strain_limits(materials: SectionMaterials) -> list[StrainLimit]:
     section, layout = materials.section, materials.section.layout

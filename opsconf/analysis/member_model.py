@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from opsconf.analysis.capacity import checked_axial
 from opsconf.analysis.hinge import LONGEST_HINGE, hinge_length, interior_rule, main_bar
+from opsconf.analysis.hinge_materials import hinge_materials
 from opsconf.analysis.moment_curvature import bend
 from opsconf.commands import Argument, Command, CoordinatesOf, command
 from opsconf.detailing.member import Member
@@ -38,6 +39,7 @@ class MemberModel:
     member: Member
     fibers: Fibers
     hinge_length: float  # mm
+    hinge_materials: SectionMaterials
     slip_stiffness: tuple[float, ...]  # N·mm per radian, about z and, in 3D, about y; empty without slip
     warnings: tuple[str, ...]
 
@@ -53,7 +55,7 @@ class MemberModel:
         self, tags: Iterator[int], units: UnitSystem, gauges: tuple[Command, ...] = ()
     ) -> tuple[list[Command], int, int]:
         """Commands, and the tags of the hinge's section and of the section between hinges."""
-        materials = material_commands(self.materials, tags, units)
+        materials = material_commands(self.hinge_materials, tags, units)
         commands, shear = list(materials.commands), list[Argument]()
         if self.member.shear_deformation:
             GA = CRACKED_SHEAR_MODULUS * SHEAR_AREA * self.axial_stiffness * units.force
@@ -73,7 +75,7 @@ class MemberModel:
     def rule(self, hinge: int, interior: int, both_ends: bool) -> list[tuple[int, float, float]]:
         """(section, position, weight). Two hinges take the rule of one, mirrored about the middle."""
         share = self.hinge_length / self.member.span_to_zero_moment
-        inside = interior_rule(share, self.member.integration_points - 1)
+        inside = interior_rule(min(share, LONGEST_HINGE), self.member.integration_points - 1)
         rule = [(hinge, 0.0, share), *((interior, x, w) for x, w in inside)]
         if not both_ends:
             return rule
@@ -148,27 +150,33 @@ def cross(a: Vector, b: Vector) -> Vector:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
-def slip_stiffness(member: Member, fibers: Fibers) -> float | None:
-    """The moment at first yield over the rotation from the bars' pull-out, φ·db·fs/(8u)."""
+def slip_stiffness(member: Member, fibers: Fibers, taken: float) -> float | None:
+    """The moment at first yield over the rotation from the bars' pull-out, φ·db·fs/(8u).
+
+    `taken` is the length of that pull-out, in mm, which the hinge already stands for.
+    """
     depth = member.section.layout.depth if fibers.angle % 180 == 0 else member.section.layout.width
     curve = bend(fibers, member.axial, steps=20, max_curvature=15 / depth)
     if curve.first_yield is None or curve.effective_stiffness is None:
         return None
-    db, fy = main_bar(member)
-    fs = max(-float(curve.fibers_at(curve.first_yield).stress.min()), 0.01 * fy)
-    return 1e9 * curve.effective_stiffness / (db * fs / (8 * BOND_STRESS * math.sqrt(member.section.concrete.fc)))
+    db, fs = main_bar(member)[0], -float(curve.fibers_at(curve.first_yield).stress.min())
+    pull_out = db * fs / (8 * BOND_STRESS * math.sqrt(member.section.concrete.fc))
+    return 1e9 * curve.effective_stiffness / max(pull_out - taken, 0.1 * db)
 
 
 def member_model(member: Member, materials: SectionMaterials, ndm: int = 2, angle: float = 0.0) -> MemberModel:
     fibers = mesh(materials, ndm, angle)
     checked_axial(fibers, member.axial, "member.axial")
-    warnings = list(materials.warnings)
-    wanted, longest = hinge_length(member), LONGEST_HINGE * member.span_to_zero_moment
-    if wanted > longest and not isinstance(member.hinge_length, str):
-        warnings.append(f"member.hinge_length = {wanted:g} mm is cut to {longest:.0f} mm, {LONGEST_HINGE:.0%} of the shear span.")
-    slip = []
-    if member.slips and materials.bars:
-        angles = (member.bending_angle, 90.0)[: ndm - 1]
-        slip = [slip_stiffness(member, fibers if (ndm, angle) == (2, a) else mesh(materials, 2, a)) for a in angles]
+    warnings, slips = list(materials.warnings), member.slips and bool(materials.bars)
+    # A hinge too long for its rule reaches into the support, as far as the bars slip there.
+    wanted, inside = hinge_length(member), LONGEST_HINGE * member.span_to_zero_moment
+    length = min(wanted, inside * (2.5 if slips else 1))
+    if length < wanted and not isinstance(member.hinge_length, str):
+        warnings.append(f"member.hinge_length = {wanted:g} mm is too long for the shear span, and is cut to {length:.0f} mm.")
+    slip = [
+        slip_stiffness(member, fibers if (ndm, angle) == (2, a) else mesh(materials, 2, a), max(length - inside, 0))
+        for a in (member.bending_angle, 90.0)[: (ndm - 1) * slips]
+    ]
     stiffness = tuple(k for k in slip if k) if all(slip) else ()
-    return MemberModel(member, fibers, min(wanted, longest), stiffness, tuple(warnings))
+    in_hinge = hinge_materials(member, materials, length)
+    return MemberModel(member, fibers, length, in_hinge, stiffness, tuple(dict.fromkeys([*warnings, *in_hinge.warnings])))

@@ -25,6 +25,8 @@ class MemberSettings(Model):
     bar_slip: bool | None = None
     shear_deformation: bool = True
     p_delta: bool = True
+    regularise: bool = True
+    bar_fatigue: bool = True
 
     @model_validator(mode="after")
     def _check(self) -> Self:

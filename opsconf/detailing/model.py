@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Discriminator, ValidationError, model_validator
@@ -49,6 +49,13 @@ class Model(BaseModel):
             return key.strip()
         matches = [name for name in cls.model_fields if plain_word(name) == plain_word(key)]
         return matches[0] if len(matches) == 1 else None
+
+    @staticmethod
+    def resolve(key: str, models: Iterable[type["Model"]]) -> tuple[str | None, list[type["Model"]]]:
+        """The field that a key means in any of these classes, and the classes which that field can hold."""
+        named = [(name, model) for model in models if (name := model.field_named(key))]
+        inner = [held for name, model in named for held in models_under(model, name)]
+        return (named[0][0] if named else None), inner
 
     def replace(self, changes: Mapping[str, Any] | None = None, /, **fields: Any) -> Self:
         """A checked copy with some values changed: `section.replace({"ties.spacing": 75})`."""
@@ -119,6 +126,7 @@ def _words(model: type[Model]) -> dict[str, dict[str, str]]:
     }
 
 
+@functools.cache
 def models_under(model: type[Model], field: str) -> list[type[Model]]:
     """The classes that a field can hold."""
     if field not in model.model_fields:

@@ -10,11 +10,16 @@ from opsconf.laws.razvi_saatcioglu import unconfined_strains
 TRANSITION = 3.3  # the K above which nothing softens
 
 
+def residual_ratio(x: float) -> float:
+    """Eq. 8: the residual strength over fc, with x = fl/fc."""
+    return x - 0.327 + math.sqrt(0.327**2 + 19.479 * x)
+
+
 def envelope(given: Inputs) -> Envelope:
     fl, working = given.mean_pressure()
     fc, ec, x = given.fco, given.eco(), fl / given.fco
     K = x - 0.327 + math.sqrt(1.761 + 16.171 * x)  # eq. 7
-    fr = fc * min(x - 0.327 + math.sqrt(0.327**2 + 19.479 * x), K)  # eq. 8
+    fr = fc * min(residual_ratio(x), K)
     k1, k2 = (1.8263, 0.8263) if given.concrete.strain_rule == "best-fit" else (1, 0)
     fcc, ecc = K * fc, ec * (k1 * K - k2)  # eq. 9
     working += (Value("εco", ec), Value("K", K), Value("residual", fr, "stress"))

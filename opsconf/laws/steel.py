@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 from opsconf.detailing.steel import Steel
 from opsconf.laws.curve import Array
 
-TYPICAL_HARDENING = 200.0  # MPa from fy to fu when fu is not given: Grade 60 bars, specified at 420 and 620
+TYPICAL_HARDENING = 150.0  # MPa from fy to fu when fu is not given; fitted to the PEER columns
+TYPICAL_PLATEAU_END = 0.008
+TYPICAL_ULTIMATE_STRAIN = 0.12
 
 
 @dataclass(frozen=True)
@@ -75,8 +77,8 @@ _EQUATIONS = {
 def steel_curve(steel: Steel) -> SteelCurve:
     law, fy, Es = steel.law_name, steel.yield_strength, steel.Es
     rope = law == "ramberg-osgood"
-    esu = steel.esu or max(0.035 if rope else 0.10, 1.5 * (steel.esh or fy / Es))
-    esh = steel.esh or max(min(0.008, esu / 2), fy / Es)
+    esu = steel.esu or max(0.035 if rope else TYPICAL_ULTIMATE_STRAIN, 1.5 * (steel.esh or fy / Es))
+    esh = steel.esh or max(min(TYPICAL_PLATEAU_END, esu / 2), fy / Es)
     hardening = (steel.A or 0.0) if rope else 0.0
     fu = steel.fu or fy + TYPICAL_HARDENING
     if law == "bilinear":

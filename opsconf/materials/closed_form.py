@@ -10,7 +10,7 @@ from opsconf.materials.material import Fit, Material, Stress
 
 NEVER = 1.0  # a strain that is not reached
 TENSION_SPENT = 0.002  # the strain by which cracked concrete has lost its tension
-_UNLOADING = 0.1  # Concrete02's unloading slope at its ultimate strain, over the initial one
+_FOCUS = 2.0  # Concrete02 unloads towards one point on its elastic line, at this many times fcc in tension
 
 
 def _best(curve: Curve, build: Callable[..., Fit], *starts: Sequence[float], search: bool = True) -> Fit:
@@ -62,7 +62,9 @@ def _with_line(
     residual = fcc - slope * (end - ecc)
     parameters: tuple[float, ...] = (Stress(-fcc), -ecc, Stress(-residual), -end)
     if name != "Concrete01":
-        parameters += (_UNLOADING, Stress(curve.ft), Stress((curve.ft or 1) / (TENSION_SPENT / 2)))
+        initial, focus = Ec or 2 * fcc / ecc, _FOCUS * fcc
+        unloading = (focus + residual) / (focus + initial * end)  # the slope at `end`, over the initial one
+        parameters += (unloading, Stress(curve.ft), Stress((curve.ft or 1) / (TENSION_SPENT / 2)))
     material = Material(name, (Stress(Ec), *parameters) if Ec else parameters)
     return Fit(material, forms.joined(rise, ecc, forms.falling_line(fcc, ecc, slope, residual)))
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from opsconf.opensees import library
 
-_CUTS = 3  # each to a quarter
+_CUTS = (1, 1 / 4, 1 / 16, 1 / 64)
 _FALLBACKS: tuple[tuple[str | float, ...], ...] = (
     ("KrylovNewton",),
     ("NewtonLineSearch", 0.8),
@@ -13,19 +13,28 @@ _FALLBACKS: tuple[tuple[str | float, ...], ...] = (
 )
 
 
-def advance(attempt: Callable[[float], bool], size: float, cuts: int = _CUTS) -> bool:
+def advance(attempt: Callable[[float], bool], size: float) -> bool:
     """Cover `size` through `attempt`, which tries one step. On failure the model is at its last sound state."""
-    if attempt(size):
-        return True
-    if cuts:
-        return all(advance(attempt, size / 4, cuts - 1) for _ in range(4))
+    left = 1.0
+    while left > 0:
+        shares = list(dict.fromkeys(min(cut, left) for cut in _CUTS))
+        done = next((share for share in shares if attempt(share * size)), None) or _fall_back(attempt, size, shares)
+        if not done:
+            return False
+        left -= done
+    return True
+
+
+def _fall_back(attempt: Callable[[float], bool], size: float, shares: list[float]) -> float | None:
+    """Long steps are tried again too: they can clear a jump in stress that short ones only creep up to."""
     ops = library.load()
     try:
         for algorithm in _FALLBACKS:
             ops.algorithm(*algorithm)
-            if attempt(size):
-                return True
-        return False
+            for share in shares:
+                if attempt(share * size):
+                    return share
+        return None
     finally:
         ops.algorithm("Newton")
 

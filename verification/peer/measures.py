@@ -25,10 +25,10 @@ def capacity(displacement: np.ndarray, force: np.ndarray) -> float | None:
     held, lost = [], False
     for sign in (1, -1):
         d, f = sign * displacement, sign * force
-        holding = np.flatnonzero(f >= 0.8 * f.max())
-        last = holding[d[holding].argmax()]
-        held.append(d[last])
-        lost |= bool((d[last:] > 1.02 * d[last]).any())
+        weak = f < 0.8 * f.max()
+        held.append(d[~weak].max())
+        # Lost means weak again, after the peak, at a displacement once held (within reading error).
+        lost |= bool((weak & (d >= 0.995 * held[-1]))[f.argmax() :].any())
     return float(max(held)) if lost else None
 
 

@@ -1,0 +1,86 @@
+"""A concentric column test in OpenSees: core, cover and bars under one strain."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from opsconf.analysis import response
+from opsconf.detailing.concrete import LawChoice
+from opsconf.detailing.member import Member
+from opsconf.detailing.section import Section
+from opsconf.errors import whole_number
+from opsconf.fibers.definition import material_commands
+from opsconf.fibers.mesh import mesh
+from opsconf.laws.curve import Array
+from opsconf.materials.section_materials import SectionMaterials, calibrate
+from opsconf.opensees import probe, worker
+from opsconf.presentable import Presentable
+from opsconf.units import UNIT_SYSTEMS
+
+
+@dataclass(frozen=True, eq=False)
+class AxialResponse(Presentable):
+    """Loads in kN, compression positive, up to the core's ultimate strain."""
+
+    materials: SectionMaterials = field(repr=False)
+    strain: Array = field(repr=False)
+    load: Array = field(repr=False)
+    load_by_part: Mapping[str, Array] = field(repr=False)
+    spalling_strain: float | None
+    warnings: tuple[str, ...]
+
+    @property
+    def peak_load(self) -> float:
+        return float(self.load.max())
+
+    @property
+    def peaks(self) -> dict[str, tuple[float, float]]:
+        """(strain, load) of the first peak, and of a second if the core recovers once the cover is lost."""
+        after = self.strain > (self.spalling_strain or np.inf)
+        first = int(self.load[~after].argmax())
+        found = {"first peak": first}
+        if after.any() and (second := int(self.load[after].argmax())) > 0:
+            found["second peak"] = int(after.argmax()) + second
+        return {name: (float(self.strain[at]), float(self.load[at])) for name, at in found.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        core, peaks = self.materials.core.curve, {k: {"strain": e, "load_kN": p} for k, (e, p) in self.peaks.items()}
+        return {
+            "name": self.materials.section.name,
+            "law": core.law,
+            "strain": self.strain.tolist(),
+            "load_kN": self.load.tolist(),
+            "load_by_part_kN": {part: load.tolist() for part, load in self.load_by_part.items()},
+            "peak_load_kN": self.peak_load,
+            "first_peak": peaks["first peak"],
+            "second_peak": peaks.get("second peak"),
+            "spalling_strain": self.spalling_strain,
+            "ultimate": {"strain": core.ecu, "load_kN": float(self.load[-1]), "cause": core.ecu_rule},
+            "warnings": list(self.warnings),
+        }
+
+
+def material_response(materials: SectionMaterials, strain: Array) -> dict[str, Array]:
+    """The stress, in MPa, that OpenSees returns for each part along a strain path. Compression positive."""
+    defined = material_commands(materials, count(1), UNIT_SYSTEMS["N-mm"])
+    stresses = worker.run(probe.stresses, defined.commands, list(defined.tags.values()), (-strain).tolist())
+    return {part: -np.array(stress) for part, stress in zip(defined.tags, stresses, strict=True)}
+
+
+def axial_response(
+    section: Section | Member, *, steps: int = 200, law: LawChoice | None = None, material: str | None = None
+) -> AxialResponse:
+    """Shorten a section evenly, as between the platens of a stiff machine. Bars do not buckle."""
+    materials = calibrate(section, law=law, material=material)
+    steps = whole_number("steps", steps, 1, response.MOST_STEPS)
+    curves, ecu = [concrete.curve for concrete in materials.concretes.values()], materials.core.curve.ecu
+    lost = [curve.ecu for curve in curves if curve.spalls and curve.ecu < ecu]
+    corners = [*(curve.ecc for curve in curves), *(bar.curve.ey for bar in materials.bars), *lost, *(1.001 * e for e in lost)]
+    strain = np.unique([*ecu * np.linspace(0, 1, steps + 1) ** 1.5, *(e for e in corners if e < ecu)])
+    stress = material_response(materials, strain)
+    loads = {part: response.frozen(rows[:, 2].sum() * stress[part] / 1e3) for part, rows in mesh(materials).parts.items()}
+    total = response.frozen(np.sum(list(loads.values()), axis=0))
+    return AxialResponse(materials, response.frozen(strain), total, loads, min(lost, default=None), materials.warnings)

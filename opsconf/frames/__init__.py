@@ -1,0 +1,1 @@
+"""Puts materials, sections and members into the model of the user, live or as a script."""
