@@ -56,7 +56,7 @@ _HOMES = {
     "report.page": "write_report",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
-__all__ = sorted([*_HOME_OF, "ops"])  # noqa: PLE0605
+__all__ = sorted([*_HOME_OF, "ops"])
 
 
 def __getattr__(name: str) -> Any:

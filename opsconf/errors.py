@@ -1,6 +1,7 @@
 """The errors that opsconf raises, and the wording that they share."""
 
 import difflib
+import unicodedata
 from collections.abc import Iterable
 
 
@@ -25,12 +26,12 @@ def raise_faults(faults: Iterable[str], most: int = 30) -> None:
         raise OpsconfError("\n".join(found))
 
 
-def nearest(word: str, choices: Iterable[str]) -> str:
+def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str:
     """The remedy for an unknown word: the closest choice, or else all of them."""
     by_lower_case = {choice.lower(): choice for choice in choices}
     word = word.lower()
     longer = [choice for choice in by_lower_case if len(word) > 2 and choice.startswith(word)]
-    close = longer or difflib.get_close_matches(word, by_lower_case, n=1)
+    close = longer or difflib.get_close_matches(word, by_lower_case, 1, cutoff)
     if close:
         return f"did you mean {by_lower_case[close[0]]!r}?"
     return f"choose from {', '.join(by_lower_case.values())}"
@@ -49,6 +50,11 @@ def shown(value: object) -> str:
     """A value as it appears in a message: short, and with control characters escaped."""
     text = f"{value:g}" if isinstance(value, float) else repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def plain(text: str) -> str:
+    """Without the control characters that could drive a terminal. Line breaks stay."""
+    return "".join(" " if c != "\n" and unicodedata.category(c) in ("Cc", "Cf", "Cs") else c for c in text)
 
 
 def whole_number(field: str, value: object, low: int, high: int) -> int:

@@ -15,6 +15,7 @@ from opsconf.errors import whole_number
 from opsconf.fibers.definition import material_commands
 from opsconf.fibers.mesh import mesh
 from opsconf.laws.curve import Array
+from opsconf.materials.calibration import Calibration, SteelCalibration
 from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.opensees import probe, worker
 from opsconf.presentable import Presentable
@@ -47,7 +48,10 @@ class AxialResponse(Presentable):
         return {name: (float(self.strain[at]), float(self.load[at])) for name, at in found.items()}
 
     def to_dict(self) -> dict[str, Any]:
-        core, peaks = self.materials.core.curve, {k: {"strain": e, "load_kN": p} for k, (e, p) in self.peaks.items()}
+        core, peaks = (
+            self.materials.core.curve,
+            {k: {"strain": e, "load_kN": p} for k, (e, p) in self.peaks.items()},
+        )
         return {
             "name": self.materials.section.name,
             "law": core.law,
@@ -63,9 +67,9 @@ class AxialResponse(Presentable):
         }
 
 
-def material_response(materials: SectionMaterials, strain: Array) -> dict[str, Array]:
+def material_response(parts: Mapping[str, Calibration | SteelCalibration], strain: Array) -> dict[str, Array]:
     """The stress, in MPa, that OpenSees returns for each part along a strain path. Compression positive."""
-    defined = material_commands(materials, count(1), UNIT_SYSTEMS["N-mm"])
+    defined = material_commands(parts, count(1), UNIT_SYSTEMS["N-mm"])
     stresses = worker.run(probe.stresses, defined.commands, list(defined.tags.values()), (-strain).tolist())
     return {part: -np.array(stress) for part, stress in zip(defined.tags, stresses, strict=True)}
 
@@ -78,9 +82,19 @@ def axial_response(
     steps = whole_number("steps", steps, 1, response.MOST_STEPS)
     curves, ecu = [concrete.curve for concrete in materials.concretes.values()], materials.core.curve.ecu
     lost = [curve.ecu for curve in curves if curve.spalls and curve.ecu < ecu]
-    corners = [*(curve.ecc for curve in curves), *(bar.curve.ey for bar in materials.bars), *lost, *(1.001 * e for e in lost)]
+    corners = [
+        *(curve.ecc for curve in curves),
+        *(bar.curve.ey for bar in materials.bars),
+        *lost,
+        *(1.001 * e for e in lost),
+    ]
     strain = np.unique([*ecu * np.linspace(0, 1, steps + 1) ** 1.5, *(e for e in corners if e < ecu)])
-    stress = material_response(materials, strain)
-    loads = {part: response.frozen(rows[:, 2].sum() * stress[part] / 1e3) for part, rows in mesh(materials).parts.items()}
+    stress = material_response(materials.parts, strain)
+    loads = {
+        part: response.frozen(rows[:, 2].sum() * stress[part] / 1e3)
+        for part, rows in mesh(materials).parts.items()
+    }
     total = response.frozen(np.sum(list(loads.values()), axis=0))
-    return AxialResponse(materials, response.frozen(strain), total, loads, min(lost, default=None), materials.warnings)
+    return AxialResponse(
+        materials, response.frozen(strain), total, loads, min(lost, default=None), materials.warnings
+    )

@@ -6,12 +6,12 @@ from opsconf.detailing.member import Member
 BAR_BUCKLING = "bar buckling"
 
 
-def buckling_drift(member: Member) -> float | None:
+def buckling_drift(member: Member, angle: float = 0.0) -> float | None:
     """Berry and Eberhard (2005), for cyclic loading. None where it does not apply."""
     section, core = member.section, member.section.confinement
     if not (section.limits.bar_buckling and core and section.bars) or member.type == "beam" or section.jacket:
         return None
-    fc, depth, (db, _) = section.concrete.fc, section.layout.depth, main_bar(member)
+    fc, depth, (db, _) = section.concrete.fc, section.layout.depth_at(angle), main_bar(member)
     ke = 150 if core.circular else 40
     if core.ties.spacing > 6 * db:  # ties this far apart do not restrain the bars
         ke = 0

@@ -20,7 +20,9 @@ def axial_range(fibers: Fibers) -> tuple[float, float]:
     """The largest tension (negative) and compression, in kN, inside the section's limit strains."""
     materials = fibers.materials
     pull = min([materials.section.limits.steel_strain, *(steel.curve.esu for steel in materials.bars)])
-    strain = np.concatenate([[-pull], *(concrete.curve.strains(60) for concrete in materials.concretes.values())])
+    strain = np.concatenate(
+        [[-pull], *(concrete.curve.strains(60) for concrete in materials.concretes.values())]
+    )
     load = np.sum(list(load_by_part(fibers, strain[strain <= materials.core.curve.ecu]).values()), axis=0)
     return float(load[0]), float(load.max())
 
@@ -28,7 +30,9 @@ def axial_range(fibers: Fibers) -> tuple[float, float]:
 def checked_axial(fibers: Fibers, axial: Any, field: str = "axial") -> float:
     load, (least, most) = argument(field, axial, "force"), axial_range(fibers)
     if not (least < load < most or load == 0):
-        in_newtons = "; is it in N? Bare numbers are kN" if least < load / 1e3 < most and abs(load) > 20 * most else ""
+        in_newtons = (
+            "; is it in N? Bare numbers are kN" if least < load / 1e3 < most and abs(load) > 20 * most else ""
+        )
         raise OpsconfError(
             f"{field} = {load:g} kN: beyond the section's capacity; give a load between {least:.0f} kN "
             f"(tension) and {most:.0f} kN (compression){in_newtons}"

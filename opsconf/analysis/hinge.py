@@ -14,7 +14,9 @@ def main_bar(member: Member) -> tuple[float, float]:
     """Diameter and yield strength of the bars, averaged by area."""
     section = member.section
     bars = [(bar.diameter, section.bars[bar.group].yield_strength) for bar in section.layout.bars]
-    diameter, fy = np.average(bars, axis=0, weights=[bar.area for bar in section.layout.bars]) if bars else (0, 0)
+    diameter, fy = (
+        np.average(bars, axis=0, weights=[bar.area for bar in section.layout.bars]) if bars else (0, 0)
+    )
     return float(diameter), float(fy)
 
 

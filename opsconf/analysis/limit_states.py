@@ -67,7 +67,9 @@ def strain_limits(materials: SectionMaterials) -> list[StrainLimit]:
         steel, points = fitted.curve, places[groups == group]
         limits.append(StrainLimit(BAR_YIELD, part, points, -steel.ey))
         limits.append(StrainLimit(NOMINAL, part, points, -max(NOMINAL_STEEL_STRAIN, steel.ey)))
-        limits.append(StrainLimit(BAR_FRACTURE, part, points, -min(section.limits.steel_strain, steel.esu), True))
+        limits.append(
+            StrainLimit(BAR_FRACTURE, part, points, -min(section.limits.steel_strain, steel.esu), True)
+        )
     return limits
 
 
@@ -77,6 +79,7 @@ def plane_limits(limits: list[StrainLimit], angle: float) -> tuple[Limit, ...]:
     for limit in limits:
         heights = turned(limit.points, angle)[:, 1] * UNITS.length
         gauges.setdefault((limit.name, limit.ends), []).extend(
-            Gauge(strain=-1 / limit.strain, curvature=float(y) / limit.strain) for y in (heights.min(), heights.max())
+            Gauge(strain=-1 / limit.strain, curvature=float(y) / limit.strain)
+            for y in (heights.min(), heights.max())
         )
     return tuple(Limit(name, tuple(watched), ends) for (name, ends), watched in gauges.items())

@@ -55,17 +55,21 @@ class MemberModel:
         self, tags: Iterator[int], units: UnitSystem, gauges: tuple[Command, ...] = ()
     ) -> tuple[list[Command], int, int]:
         """Commands, and the tags of the hinge's section and of the section between hinges."""
-        materials = material_commands(self.hinge_materials, tags, units)
+        materials = material_commands(self.hinge_materials.parts, tags, units)
         commands, shear = list(materials.commands), list[Argument]()
         if self.member.shear_deformation:
             GA = CRACKED_SHEAR_MODULUS * SHEAR_AREA * self.axial_stiffness * units.force
-            commands.append(command("uniaxialMaterial", "Elastic", tag := next(tags), GA, comment="cracked shear"))
-            shear = [tag, "Vy", tag, "Vz"][: 2 * self.fibers.ndm - 2]
+            commands.append(
+                command("uniaxialMaterial", "Elastic", tag := next(tags), GA, comment="cracked shear")
+            )
+            shear = [tag, "Vy", tag, "Vz"] if self.fibers.ndm == 3 else [tag, "Vy"]
 
         def add(fibers: Fibers, extra: tuple[Command, ...]) -> int:
             commands.append(section_command(fibers, tag := next(tags), materials.tags, units, extra=extra))
             if shear:
-                commands.append(command("section", "Aggregator", outer := next(tags), *shear, "-section", tag))
+                commands.append(
+                    command("section", "Aggregator", outer := next(tags), *shear, "-section", tag)
+                )
             return outer if shear else tag
 
         # Away from the hinges the concrete neither spalls nor crushes, and far fewer fibers do as well.
@@ -91,7 +95,13 @@ class MemberModel:
         sections, positions, weights = zip(*rule, strict=True)
         tag, section = next(tags), self.member.section
         # The element's own tolerance is an energy, so it has to follow the units and the size.
-        work = 1e-17 * section.concrete.fc * section.layout.concrete.area * self.member.length * place.units.moment
+        work = (
+            1e-17
+            * section.concrete.fc
+            * section.layout.concrete.area
+            * self.member.length
+            * place.units.moment
+        )
         comment = f"force-based element; the plastic hinge is {self.hinge_length:.0f} mm long"
         return [
             self.transformation(tag, place)._replace(comment=comment),
@@ -111,7 +121,9 @@ class MemberModel:
         shift = next(tags)
         held = [(shift, direction) for direction in range(1, self.fibers.ndm + 1)]
         comment = "end springs, rigid except in bending"
-        commands = [command("uniaxialMaterial", "Elastic", shift, stiff * units.force / units.length, comment=comment)]
+        commands = [
+            command("uniaxialMaterial", "Elastic", shift, stiff * units.force / units.length, comment=comment)
+        ]
         if place.axes:
             held.append((twist := next(tags), 4))
             rigid = stiff * self.member.section.layout.concrete.area * units.moment
@@ -124,7 +136,9 @@ class MemberModel:
             nodes = (ends[end], tag) if end == 0 else (tag, ends[end])
             commands += [
                 command("node", tag, CoordinatesOf(ends[end])),
-                command("element", "zeroLength", tag, *nodes, "-mat", *materials, "-dir", *directions, *orient),
+                command(
+                    "element", "zeroLength", tag, *nodes, "-mat", *materials, "-dir", *directions, *orient
+                ),
             ]
             ends[end] = tag
         return commands, (ends[0], ends[1]), springs
@@ -155,8 +169,9 @@ def slip_stiffness(member: Member, fibers: Fibers, taken: float) -> float | None
 
     `taken` is the length of that pull-out, in mm, which the hinge already stands for.
     """
-    depth = member.section.layout.depth if fibers.angle % 180 == 0 else member.section.layout.width
-    curve = bend(fibers, member.axial, steps=20, max_curvature=15 / depth)
+    curve = bend(
+        fibers, member.axial, steps=20, max_curvature=15 / member.section.layout.depth_at(fibers.angle)
+    )
     if curve.first_yield is None or curve.effective_stiffness is None:
         return None
     db, fs = main_bar(member)[0], -float(curve.fibers_at(curve.first_yield).stress.min())
@@ -164,7 +179,9 @@ def slip_stiffness(member: Member, fibers: Fibers, taken: float) -> float | None
     return 1e9 * curve.effective_stiffness / max(pull_out - taken, 0.1 * db)
 
 
-def member_model(member: Member, materials: SectionMaterials, ndm: int = 2, angle: float = 0.0) -> MemberModel:
+def member_model(
+    member: Member, materials: SectionMaterials, ndm: int = 2, angle: float = 0.0
+) -> MemberModel:
     fibers = mesh(materials, ndm, angle)
     checked_axial(fibers, member.axial, "member.axial")
     warnings, slips = list(materials.warnings), member.slips and bool(materials.bars)
@@ -172,11 +189,15 @@ def member_model(member: Member, materials: SectionMaterials, ndm: int = 2, angl
     wanted, inside = hinge_length(member), LONGEST_HINGE * member.span_to_zero_moment
     length = min(wanted, inside * (2.5 if slips else 1))
     if length < wanted and not isinstance(member.hinge_length, str):
-        warnings.append(f"member.hinge_length = {wanted:g} mm is too long for the shear span, and is cut to {length:.0f} mm.")
+        warnings.append(
+            f"member.hinge_length = {wanted:g} mm is too long for the shear span, and is cut to {length:.0f} mm."
+        )
     slip = [
-        slip_stiffness(member, fibers if (ndm, angle) == (2, a) else mesh(materials, 2, a), max(length - inside, 0))
-        for a in (member.bending_angle, 90.0)[: (ndm - 1) * slips]
+        slip_stiffness(member, plane, max(length - inside, 0))
+        for plane in ([fibers] if ndm == 2 else [mesh(materials, 2, 0), mesh(materials, 2, 90)]) * slips
     ]
     stiffness = tuple(k for k in slip if k) if all(slip) else ()
     in_hinge = hinge_materials(member, materials, length)
-    return MemberModel(member, fibers, length, in_hinge, stiffness, tuple(dict.fromkeys([*warnings, *in_hinge.warnings])))
+    return MemberModel(
+        member, fibers, length, in_hinge, stiffness, tuple(dict.fromkeys([*warnings, *in_hinge.warnings]))
+    )

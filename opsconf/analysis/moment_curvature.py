@@ -105,12 +105,16 @@ class MomentCurvature(Presentable):
 
     def fibers_at(self, where: "CurvePoint | float | str") -> FiberState:
         """The fibers at a point of the curve, or where a curvature is first reached."""
-        curvature = where.curvature if isinstance(where, CurvePoint) else argument("curvature", where, "curvature")
+        curvature = (
+            where.curvature if isinstance(where, CurvePoint) else argument("curvature", where, "curvature")
+        )
         path = np.array([state.displacement for state in self._states]) - curvature
         crossed = np.flatnonzero(np.append(path[:-1] * path[1:] < 0, False) | (np.abs(path) < 1e-12))
         if not crossed.size:
             low, high = self.curvature.min(), self.curvature.max()
-            raise OpsconfError(f"curvature = {curvature:g}: not on the curve; give {low:.4g} to {high:.4g} 1/m")
+            raise OpsconfError(
+                f"curvature = {curvature:g}: not on the curve; give {low:.4g} to {high:.4g} 1/m"
+            )
         at, state = crossed[0], self._states[crossed[0]]
         if abs(path[at]) >= 1e-12:
             state = state.towards(self._states[at + 1], path[at] / (path[at] - path[at + 1]))
@@ -169,7 +173,7 @@ def moment_curvature(
 
 def section_model(fibers: Fibers) -> list[Command]:
     """A zero-length section from the fixed node 1 to node 2."""
-    materials = material_commands(fibers.materials, count(1), UNITS)
+    materials = material_commands(fibers.materials.parts, count(1), UNITS)
     return [
         command("model", "basic", "-ndm", 2, "-ndf", 3),
         *materials.commands,
@@ -182,7 +186,11 @@ def section_model(fibers: Fibers) -> list[Command]:
 
 
 def load_pattern(tag: int, node: int, *load: float) -> list[Command]:
-    return [command("timeSeries", "Linear", tag), command("pattern", "Plain", tag, tag), command("load", node, *load)]
+    return [
+        command("timeSeries", "Linear", tag),
+        command("pattern", "Plain", tag, tag),
+        command("load", node, *load),
+    ]
 
 
 def force_tolerance(fibers: Fibers) -> float:
@@ -200,11 +208,14 @@ def bend(
 ) -> MomentCurvature:
     materials, section = fibers.materials, fibers.materials.section
     load, steps = checked_axial(fibers, axial), whole_number("steps", steps, 1, response.MOST_STEPS)
-    depth = np.ptp(np.concatenate(list(fibers.parts.values()))[:, 0]) * UNITS.length
-    yield_scale = 0.004 / float(depth)
-    farthest = 200 * yield_scale if max_curvature is None else argument("max_curvature", max_curvature, "curvature")
+    yield_scale = 0.004 / (section.layout.depth_at(fibers.angle) * UNITS.length)
+    farthest = (
+        200 * yield_scale if max_curvature is None else argument("max_curvature", max_curvature, "curvature")
+    )
     if farthest <= 0:
-        raise OpsconfError(f"max_curvature = {farthest:g}: give a positive value; angle = 180 bends the other way")
+        raise OpsconfError(
+            f"max_curvature = {farthest:g}: give a positive value; angle = 180 bends the other way"
+        )
     rig = Rig(
         model=[*section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
         push=load_pattern(2, 2, 0.0, 0.0, 1.0),
@@ -235,14 +246,20 @@ def bend(
 
 def _result(fibers: Fibers, load: float, trace: Trace, *, cyclic: bool) -> MomentCurvature:
     states = response.shown_states(trace)
-    points = {name: CurvePoint(state.displacement, state.moment, name) for name, state in trace.reached.items()}
+    points = {
+        name: CurvePoint(state.displacement, state.moment, name) for name, state in trace.reached.items()
+    }
     # In one section, with the curvature imposed, only the axial force can fail to balance.
     spent = load > 0 and limit_states.CONCRETE_YIELD in points
-    end, cause = response.ending(trace, axially_spent=spent, otherwise="end of history" if cyclic else MAXIMUM_CURVATURE)
+    end, cause = response.ending(
+        trace, axially_spent=spent, otherwise="end of history" if cyclic else MAXIMUM_CURVATURE
+    )
     completed = not trace.stalled or (spent and not cyclic)
     warnings = list(fibers.materials.warnings)
     if not completed:
-        warnings.append(f"The analysis did not converge past a curvature of {states[-1].displacement:.4g} 1/m.")
+        warnings.append(
+            f"The analysis did not converge past a curvature of {states[-1].displacement:.4g} 1/m."
+        )
     elif cause == MAXIMUM_CURVATURE:
         warnings.append("The curve was stopped before its ultimate point, so the ductility is a lower bound.")
     corner = response.idealised_yield(trace)

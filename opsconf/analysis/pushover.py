@@ -77,6 +77,17 @@ class Pushover(Presentable):
         return self._model.hinge_length
 
     @property
+    def angle(self) -> float:
+        return self._model.fibers.angle
+
+    @property
+    def hinge_deformation(self) -> tuple[Array, Array]:
+        """The hinge's strain at the centroid (compression positive) and its curvature (1/m), at each step."""
+        return response.frozen(-s.strain for s in self._states), response.frozen(
+            s.curvature for s in self._states
+        )
+
+    @property
     def peak_shear(self) -> float:
         return float(np.abs(self.shear).max())
 
@@ -121,6 +132,7 @@ def pushover(
     member: Member,
     history: Iterable[float] | None = None,
     *,
+    angle: float | str | None = None,
     steps: int = 200,
     max_displacement: float | str | None = None,
     law: LawChoice | None = None,
@@ -129,13 +141,16 @@ def pushover(
     """Push a member to its ultimate point, or through `history`, the displacements to visit in mm.
 
     A history is followed to its end, past the ultimate point too, in `steps` steps to its widest swing.
-    If the analysis stalls, the result keeps what converged and `completed` is false.
+    If the analysis stalls, the result keeps what converged and `completed` is false. `angle` is the
+    compressed side, as in `moment_curvature`.
     """
     if not isinstance(member, Member):
         raise OpsconfError(f"member: got a {type(member).__name__}; give a Member, such as load_member(path)")
     materials = calibrate(member, law=law, material=material)
     steps = whole_number("steps", steps, 1, response.MOST_STEPS)
-    model = member_model(member.replace(section=materials.section), materials, 2, member.bending_angle)
+    turn = member.bending_angle if angle is None else argument("angle", angle, "angle")
+    member = member.replace(section=materials.section)
+    model = member_model(member, materials, 2, turn)
     rig, scale = _rig(model), _displacement_scale(member)
     if history is not None:
         targets = [target / scale for target in response.checked_history(history, "length")]
@@ -151,7 +166,9 @@ def pushover(
             raise OpsconfError(f"max_displacement = {max_displacement}: give a positive displacement")
         trace = worker.run(march.to_ultimate, rig, steps, span / 500, farthest)
     if not trace.states:
-        raise AnalysisError(f"member.axial = {member.axial:g} kN: the member does not carry it; lower the load")
+        raise AnalysisError(
+            f"member.axial = {member.axial:g} kN: the member does not carry it; lower the load"
+        )
     return _result(model, trace, cyclic=history is not None)
 
 
@@ -178,7 +195,7 @@ def _rig(model: MemberModel) -> Rig:
     else:
         commands += model.commands(Placement(critical, (_BASE, _TIP), UNITS), both_ends=False, tags=count(10))
     limits = limit_states.plane_limits(limit_states.strain_limits(model.materials), model.fibers.angle)
-    if drift := buckling_drift(member):
+    if drift := buckling_drift(member, model.fibers.angle):
         gauges = tuple(Gauge(displacement=sign / (drift * reach * UNITS.length)) for sign in (1, -1))
         limits += (Limit(BAR_BUCKLING, gauges, ends=True),)
     return Rig(
@@ -203,7 +220,9 @@ def _two_load_beam(model: MemberModel, zone: float) -> list[Command]:
     EA = model.axial_stiffness * UNITS.force
     # One section cannot resist a change of moment along its element; a stiff sliver does that.
     between_loads = [(hinge, 0.5, 1 + borrowed / zone), (stiff, 0.0, 1e-3)]
-    shear_span = [(interior, x, w) for x, w in interior_rule(borrowed / span, model.member.integration_points)]
+    shear_span = [
+        (interior, x, w) for x, w in interior_rule(borrowed / span, model.member.integration_points)
+    ]
     return [
         *commands,
         command("section", "Elastic", stiff, 1.0, EA, EA * area * UNITS.length**2),
@@ -226,20 +245,29 @@ def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
 
     states = trace.states if cyclic else response.shown_states(trace)
     shown = list(map(point, states))
-    displacement, shear = response.frozen(p.displacement for p in shown), response.frozen(p.shear for p in shown)
+    displacement, shear = (
+        response.frozen(p.displacement for p in shown),
+        response.frozen(p.shear for p in shown),
+    )
     points = {name: point(state, name) for name, state in trace.reached.items()}
-    end, cause = response.ending(trace, axially_spent=False, otherwise="end of history" if cyclic else MAXIMUM_DISPLACEMENT)
+    end, cause = response.ending(
+        trace, axially_spent=False, otherwise="end of history" if cyclic else MAXIMUM_DISPLACEMENT
+    )
     corner = response.idealised_yield(trace)
     yield_displacement = scale * corner[0] if corner else None
-    ultimate, capacity = point(end, cause), shear_capacity(member)
+    ultimate, capacity = point(end, cause), shear_capacity(member, model.fibers.angle)
 
     shear_note = shear_warning(capacity, shear / (1 + is_beam), displacement, yield_displacement)
     warnings = [*model.warnings, *filter(None, [shear_note])]
     if trace.stalled:
-        warnings.append(f"The analysis did not converge past {displacement[-1]:.4g} mm; what converged is kept.")
+        warnings.append(
+            f"The analysis did not converge past {displacement[-1]:.4g} mm; what converged is kept."
+        )
     elif cause == MAXIMUM_DISPLACEMENT:
         warnings.append("The push was stopped before its ultimate point, so the ductility is a lower bound.")
-    weakened = np.flatnonzero(shear < 0.999 * (1 - member.section.limits.strength_loss) * np.maximum.accumulate(shear))
+    weakened = np.flatnonzero(
+        shear < 0.999 * (1 - member.section.limits.strength_loss) * np.maximum.accumulate(shear)
+    )
     if not cyclic and weakened.size and weakened[-1] == len(shear) - 1 and shear.max() > 0:
         since = displacement[weakened[weakened > shear.argmax()][0]]
         warnings.append(

@@ -19,7 +19,9 @@ AXIAL_FAILURE = "strength loss (axial load not carried)"
 
 def checked_history(history: Iterable[Any], kind: Kind) -> list[float]:
     if isinstance(history, str) or not isinstance(history, Iterable):
-        raise OpsconfError(f"history = {history!r}: give a list of targets, such as load_history(path) returns")
+        raise OpsconfError(
+            f"history = {history!r}: give a list of targets, such as load_history(path) returns"
+        )
     targets = [argument(f"history[{i}]", target, kind) for i, target in enumerate(history, 1)]
     if not any(targets):
         raise OpsconfError("history: it never leaves zero; list the targets to visit")
@@ -29,13 +31,17 @@ def checked_history(history: Iterable[Any], kind: Kind) -> list[float]:
 def check_history_length(targets: list[float], step: float) -> None:
     steps = np.ceil(np.abs(np.diff(targets, prepend=0)) / step).sum()
     if steps > MOST_HISTORY_STEPS:
-        raise OpsconfError(f"history: needs {steps:,.0f} steps, over the limit of {MOST_HISTORY_STEPS:,}; split it")
+        raise OpsconfError(
+            f"history: needs {steps:,.0f} steps, over the limit of {MOST_HISTORY_STEPS:,}; split it"
+        )
 
 
 def shown_states(trace: Trace) -> list[State]:
     """The steps asked for, the limit points, the peaks and the end; not the substeps between them."""
-    peaks = [max(trace.states, key=lambda state: abs(state[column])) for column in (1, 2)]
-    wanted = trace.marked | {state.displacement for state in (*trace.reached.values(), *peaks, trace.states[-1])}
+    peaks = max(trace.states, key=lambda s: abs(s.load)), max(trace.states, key=lambda s: abs(s.moment))
+    wanted = trace.marked | {
+        state.displacement for state in (*trace.reached.values(), *peaks, trace.states[-1])
+    }
     return [state for state in trace.states if state.displacement in wanted]
 
 

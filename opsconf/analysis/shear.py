@@ -9,10 +9,10 @@ from opsconf.detailing.shapes import Tee
 from opsconf.laws.curve import Array
 
 
-def shear_capacity(member: Member) -> float:
+def shear_capacity(member: Member, angle: float = 0.0) -> float:
     """kN before any yielding: Sezen and Moehle (2004), as in ASCE 41. A jacket adds ACI 440.2R's share."""
     section, layout = member.section, member.section.layout
-    d, cracking = 0.8 * layout.depth, 0.5 * math.sqrt(section.concrete.fc)
+    d, cracking = 0.8 * layout.depth_at(angle), 0.5 * math.sqrt(section.concrete.fc)
     area = layout.concrete.area
     pressure = 1e3 * member.axial / area
     if isinstance(section.shape, Tee):
@@ -20,7 +20,9 @@ def shear_capacity(member: Member) -> float:
     span_ratio = min(max(member.span_to_zero_moment / d, 2), 4)
     capacity = 0.8 * area * cracking / span_ratio * math.sqrt(max(1 + pressure / cracking, 0))
     if core := section.confinement:
-        capacity += core.rho_y * core.width * core.ties.fy * d  # Av/s = ρy·bc
+        sideways = math.sin(math.radians(angle)) ** 2
+        Av_over_s = (1 - sideways) * core.rho_y * core.width + sideways * core.rho_z * core.depth
+        capacity += Av_over_s * core.ties.fy * d
     if jacket := section.jacket:
         strain = min(0.004, 0.75 * jacket.efu)
         capacity += 0.95 * 2 * jacket.plies * jacket.thickness * jacket.Ef * strain * d
@@ -32,7 +34,9 @@ def degradation(ductility: Array) -> Array:
     return np.interp(ductility, (2, 6), (1.0, 0.7))
 
 
-def shear_warning(capacity: float, shear: Array, displacement: Array, yield_displacement: float | None) -> str | None:
+def shear_warning(
+    capacity: float, shear: Array, displacement: Array, yield_displacement: float | None
+) -> str | None:
     reach = np.maximum.accumulate(np.abs(displacement))
     left = capacity * degradation(reach / (yield_displacement or math.inf))
     exceeded = np.flatnonzero(np.abs(shear) > left)

@@ -18,6 +18,7 @@ class Gap:
     centres: float
     clear: float
     along_width: bool
+    unheld: int = 0  # bars between the two
 
 
 @dataclass
@@ -30,6 +31,13 @@ class _Face:
     @property
     def length(self) -> float:
         return _distance(*self.corners)
+
+    def gap(self, first: Bar, second: Bar) -> Gap:
+        centres, bars = _distance(first, second), [self.corners[0], *self.between, self.corners[1]]
+        unheld = max(bars.index(second) - bars.index(first) - 1, 0)
+        return Gap(
+            centres, max(centres - (first.diameter + second.diameter) / 2, 0), self.along_width, unheld
+        )
 
     def supports(self) -> list[Bar]:
         """The corners, and the bars nearest to evenly spaced legs."""
@@ -56,11 +64,7 @@ def held_bars_and_gaps(
     else:
         _share_out(ties.held_bars, faces)
     chains = [face.supports() for face in faces]
-    gaps = [
-        Gap(_distance(a, b), max(_distance(a, b) - (a.diameter + b.diameter) / 2, 0), face.along_width)
-        for face, chain in zip(faces, chains, strict=True)
-        for a, b in pairwise(chain)
-    ]
+    gaps = [face.gap(a, b) for face, chain in zip(faces, chains, strict=True) for a, b in pairwise(chain)]
     held = dict.fromkeys(bar for chain in chains for bar in chain if bar.area)
     return tuple(held), tuple(gaps)
 
@@ -77,7 +81,9 @@ def _share_out(held_bars: int, faces: list[_Face]) -> None:
     corners = len({face.corners[0] for face in faces if face.corners[0].area})
     most = corners + sum(len(face.between) for face in faces)
     if not corners <= held_bars <= most:
-        raise ValueError(f"ties.held_bars = {held_bars}: give {corners} (the corners) to {most} (all at the hoop)")
+        raise ValueError(
+            f"ties.held_bars = {held_bars}: give {corners} (the corners) to {most} (all at the hoop)"
+        )
     for _ in range(held_bars - corners):
         spare = [face for face in faces if face.legs < len(face.between)]
         max(spare, key=lambda face: face.length / (face.legs + 1)).legs += 1

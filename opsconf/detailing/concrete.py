@@ -26,6 +26,7 @@ class MeasuredCurve(Model):
 
     strain: Annotated[tuple[Annotated[float, Measure("ratio", 0, 0.2)], ...], Field(max_length=100_000)]
     stress: Annotated[tuple[Stress, ...], Field(max_length=100_000)]
+    source: str | None = None  # the file that it was read from
 
     @model_validator(mode="after")
     def _check(self) -> Self:

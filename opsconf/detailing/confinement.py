@@ -89,14 +89,27 @@ def confinement_of(ties: Ties, layout: Layout) -> Confinement:
             "The core is neither a rectangle nor a circle. Tie ratios are taken over its overall width and "
             "depth, so count every leg that crosses it, or give ties.rho_s."
         )
-    rho_y, rho_z = legs_y * ties.leg_area / (ties.spacing * width), legs_z * ties.leg_area / (ties.spacing * depth)
+    rho_y, rho_z = (
+        legs_y * ties.leg_area / (ties.spacing * width),
+        legs_z * ties.leg_area / (ties.spacing * depth),
+    )
     scale = ties.rho_s / (rho_y + rho_z) if ties.rho_s else 1.0
     rho_cc = sum(bar.area for bar in inside) / line.area
     if rho_cc > 0.5:
         raise ValueError(f"bars: they fill {rho_cc:.0%} of the core; check their diameter and area")
     circular = layout.tie_circle is not None
     return Confinement(
-        ties, circular, width, depth, line.area, rho_y * scale, rho_z * scale, rho_cc, held, gaps, tuple(notes)
+        ties,
+        circular,
+        width,
+        depth,
+        line.area,
+        rho_y * scale,
+        rho_z * scale,
+        rho_cc,
+        held,
+        gaps,
+        tuple(notes),
     )
 
 
@@ -131,8 +144,12 @@ def wrap_of(jacket: Jacket, shape: Shape, layout: Layout) -> Wrap:
     rc = jacket.corner_radius
     if rc is None or rc > b / 2:
         given = "is missing" if rc is None else f"= {rc:g}"
-        raise ValueError(f"jacket.corner_radius {given}: a wrapped rectangle needs one, of at most {b / 2:g} mm")
+        raise ValueError(
+            f"jacket.corner_radius {given}: a wrapped rectangle needs one, of at most {b / 2:g} mm"
+        )
     rho_g = layout.steel_area / (b * h)
     arches = ((b / h) * (h - 2 * rc) ** 2 + (h / b) * (b - 2 * rc) ** 2) / (3 * b * h)
     confined_share = max(1 - arches - rho_g, 0) / (1 - rho_g)
-    return Wrap(jacket, math.hypot(b, h), confined_share * (b / h) ** 2, confined_share * (h / b) ** 0.5, (b, h))
+    return Wrap(
+        jacket, math.hypot(b, h), confined_share * (b / h) ** 2, confined_share * (h / b) ** 0.5, (b, h)
+    )

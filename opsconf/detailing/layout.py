@@ -1,5 +1,6 @@
 """Turns the drawing into geometry, and refuses one that cannot be built."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -35,9 +36,9 @@ class Layout:
     outline: shapely.Polygon  # the shape alone
     body: shapely.Polygon  # the shape less the holes
     overlays: tuple[shapely.Polygon, ...]
-    tie_line: shapely.Polygon | None  # the area inside the ties' centreline
+    tie_line: shapely.Polygon  # the area inside the ties' centreline; empty without ties, as is the core
     tie_circle: float | None  # the diameter of that line, if it is a circle
-    core: shapely.Polygon | None
+    core: shapely.Polygon
     bars: tuple[Bar, ...]
 
     @property
@@ -47,6 +48,16 @@ class Layout:
     @property
     def steel_area(self) -> float:
         return sum(bar.area for bar in self.bars)
+
+    def concrete_at_bars(self) -> list[int]:
+        """For each bar, 0 if it lies in the shape, else the number of its overlay."""
+        regions = [self.outline, *self.overlays]
+        return [int(shapely.distance(regions, shapely.Point(bar.z, bar.y)).argmin()) for bar in self.bars]
+
+    def depth_at(self, angle: float) -> float:
+        """The overall size in the direction of bending, `angle` degrees from y towards z."""
+        direction = math.sin(math.radians(angle)), math.cos(math.radians(angle))
+        return float(np.ptp(shapely.get_coordinates(self.concrete) @ direction))
 
     @property
     def depth(self) -> float:
@@ -66,15 +77,25 @@ def lay_out(section: "Section") -> Layout:
     round_ties = isinstance(ties, Spiral | CircularHoops) or isinstance(shape, Circle)
 
     def inside(distance: float) -> shapely.Polygon:
-        return disc(centre.y, centre.x, max(across - 2 * distance, 0)) if round_ties else inset(tied, distance)
+        return (
+            disc(centre.y, centre.x, max(across - 2 * distance, 0)) if round_ties else inset(tied, distance)
+        )
 
     inside_ties = inside(shape.cover + tie)
-    if inside_ties.area < 1 or (ties and inside_ties.geom_type != "Polygon") or not tied.covers(inside_ties.buffer(-1)):
-        raise ValueError(f"shape.cover = {shape.cover:g} mm: leaves no single core inside the ties; reduce it")
+    if (
+        inside_ties.area < 1
+        or (ties and inside_ties.geom_type != "Polygon")
+        or not tied.covers(inside_ties.buffer(-1))
+    ):
+        raise ValueError(
+            f"shape.cover = {shape.cover:g} mm: leaves no single core inside the ties; reduce it"
+        )
     if round_ties and isinstance(ties, Grid):
         raise ValueError('ties.type = "grid": needs a rectangular core; use "spiral" or "circular-hoops"')
     if round_ties and isinstance(ties, Hoops) and max(ties.legs_along_depth, ties.legs_along_width) > 2:
-        raise ValueError("ties.legs_along_depth, legs_along_width: circular hoops have two legs; drop these keys")
+        raise ValueError(
+            "ties.legs_along_depth, legs_along_width: circular hoops have two legs; drop these keys"
+        )
 
     faults: list[str] = []
     holes = [hole.outline(outline.centroid) for hole in shape.holes]
@@ -113,9 +134,9 @@ def lay_out(section: "Section") -> Layout:
         outline=centred(outline),
         body=centred(pierced(outline)),
         overlays=tuple(map(centred, overlays)),
-        tie_line=centred(tie_line) if ties else None,
+        tie_line=centred(tie_line) if ties else shapely.Polygon(),
         tie_circle=across - 2 * shape.cover - tie if ties and round_ties else None,
-        core=centred(pierced(core)) if ties else None,
+        core=centred(pierced(core)) if ties else shapely.Polygon(),
         bars=tuple(bar._replace(y=bar.y - float(shift[1]), z=bar.z - float(shift[0])) for bar in bars),
     )
 
@@ -160,7 +181,10 @@ def _bar_faults(bars: list[Bar], concrete: shapely.Polygon, holes: list[shapely.
     def first_of_each_group(faulty: np.ndarray) -> Iterator[tuple[int, str]]:
         for index in {bars[i].group: i for i in np.flatnonzero(faulty)[::-1]}.values():
             bar = bars[index]
-            yield index, f"bars[{bar.group + 1}]: the {bar.diameter:g} mm bar at y = {bar.y:.1f}, z = {bar.z:.1f}"
+            yield (
+                index,
+                f"bars[{bar.group + 1}]: the {bar.diameter:g} mm bar at y = {bar.y:.1f}, z = {bar.z:.1f}",
+            )
 
     outside = ~shapely.contains_xy(concrete, z, y) | (shapely.distance(concrete.boundary, centres) < radius)
     for _, bar in first_of_each_group(outside):

@@ -28,6 +28,10 @@ class MemberSettings(Model):
     regularise: bool = True
     bar_fatigue: bool = True
 
+    @property
+    def bending_angle(self) -> float:
+        return 180.0 if self.moment == "negative" else 0.0
+
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.type == "beam" and self.bar_slip:
@@ -50,10 +54,6 @@ class Member(MemberSettings):
     @property
     def span_to_zero_moment(self) -> float:
         return self.length if self.type == "cantilever" else self.shear_span or self.length / 2
-
-    @property
-    def bending_angle(self) -> float:
-        return 180.0 if self.moment == "negative" else 0.0
 
     @property
     def slips(self) -> bool:

@@ -11,9 +11,7 @@ from opsconf.errors import OpsconfError, nearest, raise_faults, shown
 
 
 class Model(BaseModel):
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
 
     def __init__(self, /, **fields: Any) -> None:
         try:
@@ -106,11 +104,11 @@ def by_type() -> Discriminator:
     return Discriminator(type_of)
 
 
-def _leaves(annotation: Any) -> Iterator[Any]:
+def annotation_parts(annotation: Any) -> Iterator[Any]:
     yield annotation
     if get_origin(annotation) is not Literal:
         for inner in get_args(annotation):
-            yield from _leaves(inner)
+            yield from annotation_parts(inner)
 
 
 @functools.cache
@@ -118,7 +116,7 @@ def _words(model: type[Model]) -> dict[str, dict[str, str]]:
     return {
         name: {
             plain_word(word): word
-            for leaf in _leaves(field.annotation)
+            for leaf in annotation_parts(field.annotation)
             if get_origin(leaf) is Literal
             for word in get_args(leaf)
         }
@@ -131,7 +129,7 @@ def models_under(model: type[Model], field: str) -> list[type[Model]]:
     """The classes that a field can hold."""
     if field not in model.model_fields:
         return []
-    leaves = _leaves(model.model_fields[field].annotation)
+    leaves = annotation_parts(model.model_fields[field].annotation)
     return [leaf for leaf in leaves if isinstance(leaf, type) and issubclass(leaf, Model)]
 
 

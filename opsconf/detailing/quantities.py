@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
+from opsconf.detailing.model import Model, annotation_parts
 from opsconf.units import BARE_UNITS, Kind, to_number
 
 # The units that a bare number is most often in by mistake, each with its size in bare units.
@@ -48,7 +49,9 @@ class Measure:
         if value < 0 <= self.low:
             return "give it as a positive number (compression is positive here)"
         has_unit = isinstance(given, str) and re.search(r"[^\d\s.,eE+-]", given)
-        fits = [unit for unit, size in _SLIPS.get(self.kind, {}).items() if self.low <= value * size <= self.high]
+        fits = [
+            unit for unit, size in _SLIPS.get(self.kind, {}).items() if self.low <= value * size <= self.high
+        ]
         if fits and not has_unit:
             return f'is it in {" or ".join(fits[:3])}? Then write it like "{value:g} {fits[0]}"'
         return "check the number and its unit"
@@ -71,6 +74,13 @@ class _BarSize(Measure):
             return 25.4 * _US_BARS[int(number[1])]
         metric = re.fullmatch(r"(?:d|db|hd|p|t|h|y|n|r|ø|⌀|φ|ϕ|∅)[\s-]*(\d[\d.,]*)", text)
         return super().read(metric[1] if metric else given)
+
+
+def kind_of(model: type[Model], name: str) -> Kind:
+    """The kind of quantity that a field holds."""
+    field = model.model_fields[name]
+    parts = (*field.metadata, *annotation_parts(field.annotation))
+    return next((part.kind for part in parts if isinstance(part, Measure)), "ratio")
 
 
 def _not_a_flag(given: Any) -> Any:

@@ -21,9 +21,9 @@ CONDUIT_LIMIT = 0.04  # holes, as a share of the gross area, that ACI 318 lets a
 class Limits(Model):
     """What ends a curve."""
 
-    core_strain: Annotated[float | str, Measure("ratio", 0.001, 0.2, words=("auto", "priestley", "energy"))] = (
-        "auto"
-    )
+    core_strain: Annotated[
+        float | str, Measure("ratio", 0.001, 0.2, words=("auto", "priestley", "energy"))
+    ] = "auto"
     steel_strain: SteelStrain = 0.06
     strength_loss: Annotated[float, Measure("ratio", 0.01, 0.95)] = 0.2
     bar_buckling: bool = True
@@ -82,7 +82,9 @@ class Section(Presentable, Model):
                 "7% hole. For a thin wall, lower ties.effectiveness."
             )
         if self.ties and self.ties.hooks == "90":
-            notes.append("90° hooks open once the cover spalls; the confinement computed assumes that they hold.")
+            notes.append(
+                "90° hooks open once the cover spalls; the confinement computed assumes that they hold."
+            )
         return tuple(notes)
 
     def __getstate__(self) -> dict[Any, Any]:

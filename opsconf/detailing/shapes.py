@@ -113,7 +113,9 @@ class Tee(_Shape):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.flange_depth >= self.depth:
-            raise ValueError(f"flange_depth = {self.flange_depth:g}: make it less than depth ({self.depth:g})")
+            raise ValueError(
+                f"flange_depth = {self.flange_depth:g}: make it less than depth ({self.depth:g})"
+            )
         if self.web_width > self.width:
             raise ValueError(f"web_width = {self.web_width:g}: make it at most width ({self.width:g})")
         return self

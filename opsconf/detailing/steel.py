@@ -47,7 +47,9 @@ class Steel(Model):
                 laws = " or ".join(law for law, read in _READS.items() if name in read)
                 raise ValueError(f"{name} means nothing in the {self.law_name} law; drop it, or use {laws}")
         if self.tension_only and self.law_name not in ("bilinear", "ramberg-osgood"):
-            raise ValueError(f"tension_only does not go with the {self.law} law; use ramberg-osgood or bilinear")
+            raise ValueError(
+                f"tension_only does not go with the {self.law} law; use ramberg-osgood or bilinear"
+            )
         if self.fu and self.fy and self.fu < self.fy:
             raise ValueError(f"fu = {self.fu:g}: below fy = {self.fy:g}; give the tensile strength")
         yield_strain = self.yield_strength / self.Es

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import shapely
@@ -50,12 +50,14 @@ class MaterialSet:
     tags: dict[str, int]
 
 
-def material_commands(materials: SectionMaterials, tags: Iterator[int], units: UnitSystem) -> MaterialSet:
+def material_commands(
+    parts: Mapping[str, Calibration | SteelCalibration], tags: Iterator[int], units: UnitSystem
+) -> MaterialSet:
     """The parts take the first tags, in order; the materials that they wrap take the next."""
-    own = dict(zip(materials.parts, tags, strict=False))
+    own = dict(zip(parts, tags, strict=False))
     each = (
         fitted.definition.commands(own[part], tags, units, describe(part, fitted))
-        for part, fitted in materials.parts.items()
+        for part, fitted in parts.items()
     )
     return MaterialSet(list(itertools.chain.from_iterable(each)), own)
 

@@ -43,7 +43,9 @@ def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0, *, coars
     if ndm == 3:
         across = _strips(materials, regions, 90, fineness)
         parts = {
-            part: cell_fibers(region, _cells(section.layout, part, region, fineness), parts[part], across[part])
+            part: cell_fibers(
+                region, _cells(section.layout, part, region, fineness), parts[part], across[part]
+            )
             for part, region in regions.items()
         }
     fibers = Fibers(materials, ndm, angle, parts | _bar_fibers(materials, ndm, angle))
@@ -62,7 +64,10 @@ def _strips(
     depth = max(o.top for o in outlines.values()) - min(o.bottom for o in outlines.values())
     mean_width = materials.section.layout.concrete.area / depth
     bands = {part: _SPALLING_BANDS if c.curve.spalls else _BANDS for part, c in materials.concretes.items()}
-    return {part: strip_fibers(outline, depth, mean_width, fineness * bands[part]) for part, outline in outlines.items()}
+    return {
+        part: strip_fibers(outline, depth, mean_width, fineness * bands[part])
+        for part, outline in outlines.items()
+    }
 
 
 def _cells(layout: Layout, part: str, region: shapely.Geometry, fineness: float) -> Array:

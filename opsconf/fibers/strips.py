@@ -44,11 +44,13 @@ class Outline:
         z = self.z0[:, None] + self.slope[:, None] * (y - self.y0[:, None])
         dA = z * half[..., None] * _WEIGHTS
         filled = dA.sum(axis=(1, 2)) > 1e-6
-        y, z, dA = (values[filled].reshape(filled.sum(), -1) for values in (y, z, dA))
+        y, z, dA = (values[filled].reshape(-1, values[0].size) for values in (y, z, dA))
         area = dA.sum(axis=1)
         mean = (dA * y).sum(axis=1) / area
         y = y - mean[:, None]
-        variance, third, z_mean, yz = ((dA * f).sum(axis=1) / area for f in (y * y, y * y * y, z / 2, y * z / 2))
+        variance, third, z_mean, yz = (
+            (dA * f).sum(axis=1) / area for f in (y * y, y * y * y, z / 2, y * z / 2)
+        )
         skew = third / (2 * variance)
         reach = np.sqrt(variance + skew**2)
         offsets = np.stack([skew - reach, skew + reach], axis=1)

@@ -30,13 +30,19 @@ def _unit_if_named(heading: Heading, column: str) -> str | None:
 
 def _read_columns(path: PathLike, columns: Mapping[str, Kind]) -> list[list[float]]:
     def score(header: list[Heading]) -> int:
-        return all(any(_unit_if_named(heading, column) is not None for heading in header) for column in columns)
+        return all(
+            any(_unit_if_named(heading, column) is not None for heading in header) for column in columns
+        )
 
     table = read_table(path, score)
     rows, places = table.rows, _places(table, columns)
     if table.header and rows and not any(map(is_number, rows[0][1])) and len(rows) > 1:
-        units = [str(cell).strip("()[]-") for cell in rows[0][1]] + [""] * len(table.header)  # on a row of their own
-        if all(re.fullmatch(r"(?i)(1?/)?(mm|cm|m|in|ft|[mk]pa|[kp]si|n/mm2|%)?", units[at]) for at, _ in places):
+        units = [str(cell).strip("()[]-") for cell in rows[0][1]] + [""] * len(
+            table.header
+        )  # on a row of their own
+        if all(
+            re.fullmatch(r"(?i)(1?/)?(mm|cm|m|in|ft|[mk]pa|[kp]si|n/mm2|%)?", units[at]) for at, _ in places
+        ):
             rows, places = rows[1:], [(at, unit or units[at]) for at, unit in places]
     values: list[list[float]] = [[] for _ in columns]
     faults = []
@@ -50,7 +56,9 @@ def _read_columns(path: PathLike, columns: Mapping[str, Kind]) -> list[list[floa
             try:
                 found.append(to_number(table.quantity(cell, unit), kind))
             except ValueError as problem:
-                faults.append(table.fault(line, column, cell, f"{problem}{f' (read as {unit})' * bool(unit)}"))
+                faults.append(
+                    table.fault(line, column, cell, f"{problem}{f' (read as {unit})' * bool(unit)}")
+                )
     raise_faults(faults)
     if not rows:
         raise OpsconfError(f"{path}: holds no numbers; list {' and '.join(columns)} under a header")
@@ -62,7 +70,9 @@ def _places(table: Table, columns: Mapping[str, Kind]) -> list[tuple[int, str]]:
     if not table.header:
         if table.rows and not all(map(is_number, table.rows[0][1])):
             wanted = ", ".join(columns)
-            raise OpsconfError(f"{table.path}, line {table.rows[0][0]}: {shown(table.rows[0][1])}: head the columns {wanted}")
+            raise OpsconfError(
+                f"{table.path}, line {table.rows[0][0]}: {shown(table.rows[0][1])}: head the columns {wanted}"
+            )
         return [(at, "") for at in range(len(columns))]
     places = []
     for column in columns:
@@ -85,7 +95,7 @@ def load_history(path: PathLike, column: str = "displacement") -> list[float]:
 def load_curve(path: PathLike) -> MeasuredCurve:
     strain, stress = _read_columns(path, {"strain": "ratio", "stress": "stress"})
     try:
-        return MeasuredCurve(strain=strain, stress=stress)
+        return MeasuredCurve(strain=tuple(strain), stress=tuple(stress), source=str(path))
     except OpsconfError as fault:
         raise OpsconfError(f"{path}:\n{fault}") from None
 
@@ -108,5 +118,7 @@ def load_ground_motion(path: PathLike) -> GroundMotion:
     body = text[header.end() :].lower()
     values = [float(value.replace("d", "e")) for value in re.findall(number, body)]
     if len(values) < int(header[1]) or len(values) > int(header[1]) + 10 or re.sub(number, "", body).strip():
-        raise OpsconfError(f"{path}: NPTS = {header[1]}, but {len(values)} numbers follow, or other text; fetch it again")
+        raise OpsconfError(
+            f"{path}: NPTS = {header[1]}, but {len(values)} numbers follow, or other text; fetch it again"
+        )
     return GroundMotion(float(header[2]), np.array(values[: int(header[1])]))

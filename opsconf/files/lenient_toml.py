@@ -2,7 +2,7 @@
 
 import re
 
-_QUOTES = str.maketrans("“”„‘’", "\"\"\"''")
+_QUOTES = str.maketrans("“”„‘’", '"""\'\'')
 _ASSIGNMENT = re.compile(r"(\s*[\w.-]+\s*=\s*)([^\"'\[{\s][^\"']*?)(\s+#.*)?\s*")
 _TOML_SCALAR = re.compile(r"[-+]?((0|[1-9][\d_]*)(\.\d+)?([eE][-+]?\d+)?|inf|nan)")
 

@@ -12,7 +12,11 @@ def json_schema() -> dict[str, Any]:
     for definition in schema["$defs"].values():  # a class knows its own type, but a file has to say it
         if "const" in definition["properties"].get("type", {}):
             definition["required"] = ["type", *definition.get("required", [])]
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "opsconf section file"}
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **schema,
+        "title": "opsconf section file",
+    }
 
 
 def starter_file() -> str:

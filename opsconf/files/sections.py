@@ -5,6 +5,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from opsconf.detailing.concrete import MeasuredCurve
 from opsconf.detailing.member import Member, MemberSettings
 from opsconf.detailing.model import Model, plain_word
 from opsconf.detailing.section import Section
@@ -34,6 +35,9 @@ class SectionFile(Section):
             raise OpsconfError("member.length is missing; add a [member] table with type, length and axial")
         settings = {name: getattr(self.member, name) for name in self.member.model_fields_set}
         return Member(section=self.as_section(), **settings)
+
+    def as_subject(self) -> Section | Member:
+        return self.as_section() if self.member.length is None else self.as_member()
 
 
 def load_section(path: PathLike) -> Section:
@@ -65,12 +69,16 @@ def read_fields(path: PathLike) -> dict[str, Any]:
         fields = json.loads(text, object_pairs_hook=_without_repeats) if is_json else _parse_toml(text)
         _check_nesting(fields)
     except RecursionError:
-        raise OpsconfError(f"{path}: nested more than {MOST_NESTING} deep; see `opsconf new` for the layout") from None
+        raise OpsconfError(
+            f"{path}: nested more than {MOST_NESTING} deep; see `opsconf new` for the layout"
+        ) from None
     except ValueError as fault:
         remedy = 'text and values with a unit go in quotes, like "20 in"'
         raise OpsconfError(f"{path}: not valid {'JSON' if is_json else 'TOML'}: {fault}; {remedy}") from None
     if not isinstance(fields, dict):
-        raise OpsconfError(f"{path}: holds a {type(fields).__name__}; give one object with shape and concrete")
+        raise OpsconfError(
+            f"{path}: holds a {type(fields).__name__}; give one object with shape and concrete"
+        )
     fields.pop("$schema", None)
     return with_curves_read(canonical(fields, SectionFile), Path(path).parent)
 
@@ -107,11 +115,20 @@ def canonical(fields: Any, *models: type[Model]) -> Any:
     renamed = {}
     for key, value in fields.items():
         name, inner = Model.resolve(key, models)
-        renamed[name if name and name not in renamed and (name == key or name not in fields) else key] = canonical(value, *inner)
+        renamed[name if name and name not in renamed and (name == key or name not in fields) else key] = (
+            canonical(value, *inner)
+        )
     return renamed
 
 
-def curve_or_name(law: Any, folder: Path) -> Any:
+def curve_files(fields: dict[str, Any]) -> list[str | None]:
+    """The files that these fields' curves were read from."""
+    concrete = fields.get("concrete")
+    values = concrete.values() if isinstance(concrete, dict) else ()
+    return [law.source for law in values if isinstance(law, MeasuredCurve)]
+
+
+def _curve_or_name(law: Any, folder: Path) -> Any:
     """A law that names a file becomes that file's table."""
     if isinstance(law, str) and plain_word(law).endswith(CURVE_SUFFIXES):
         return load_curve(folder / law.strip())
@@ -122,5 +139,5 @@ def with_curves_read(fields: dict[str, Any], folder: Path) -> dict[str, Any]:
     concrete = fields.get("concrete")
     if not isinstance(concrete, dict):
         return fields
-    laws = {key: curve_or_name(concrete[key], folder) for key in ("law", "cover_law") if key in concrete}
+    laws = {key: _curve_or_name(concrete[key], folder) for key in ("law", "cover_law") if key in concrete}
     return {**fields, "concrete": concrete | laws}

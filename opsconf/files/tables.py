@@ -58,16 +58,22 @@ class Table:
         return f"{self.path}, line {line}: {column} = {shown(cell)}: {problem}"
 
 
-_NUMBER_FIRST = re.compile(r"([-+]?(?:\d{1,3}(?:[ '’]\d{3})+[\d.,]*|[.,]?\d[\d.,]*)(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)?")
+_NUMBER_FIRST = re.compile(
+    r"([-+]?(?:\d{1,3}(?:[ '’]\d{3})+[\d.,]*|[.,]?\d[\d.,]*)(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)?"
+)
 
 
 def is_number(cell: Any) -> bool:
-    return isinstance(cell, float) or bool(isinstance(cell, str) and _NUMBER_FIRST.fullmatch(cell.replace("−", "-")))
+    return isinstance(cell, float) or bool(
+        isinstance(cell, str) and _NUMBER_FIRST.fullmatch(cell.replace("−", "-"))
+    )
 
 
 def read_table(path: PathLike, score: Callable[[list[Heading]], int]) -> Table:
     """The header is the first row that `score` likes best; titles above it and empty rows are passed over."""
-    readings = {"": _excel_rows(path)} if Path(path).suffix.lower() in (".xlsx", ".xlsm") else _text_readings(path)
+    readings = (
+        {"": _excel_rows(path)} if Path(path).suffix.lower() in (".xlsx", ".xlsm") else _text_readings(path)
+    )
     starts = {mark: list(itertools.islice(rows, _HEADER_WITHIN)) for mark, rows in readings.items()}
 
     def header_of(mark: str) -> tuple[int, int]:
@@ -78,7 +84,11 @@ def read_table(path: PathLike, score: Callable[[list[Heading]], int]) -> Table:
         best, at = header_of(mark)
         widths = {len(cells) for _, cells in starts[mark][at:]}
         # With no header, a comma between digits is a decimal mark if another separator is there too.
-        return best, bool(widths) and min(widths) > 1 and not (best and len(starts[mark][at][1]) == 1), len(widths) == 1
+        return (
+            best,
+            bool(widths) and min(widths) > 1 and not (best and len(starts[mark][at][1]) == 1),
+            len(widths) == 1,
+        )
 
     mark = max(readings, key=merit)
     best, at = header_of(mark)
@@ -108,7 +118,9 @@ def _tidy(numbered: Iterable[tuple[int, Sequence[Any]]], path: PathLike) -> Iter
         while cells and cells[-1] == "":
             cells.pop()
         if len(cells) > MOST_COLUMNS:
-            raise OpsconfError(f"{path}, line {line}: more than the limit of {MOST_COLUMNS} columns; remove some")
+            raise OpsconfError(
+                f"{path}, line {line}: more than the limit of {MOST_COLUMNS} columns; remove some"
+            )
         if cells and not (isinstance(cells[0], str) and re.match(r"#(\s|$)", cells[0]) and len(cells) == 1):
             yield line, cells
 
@@ -136,7 +148,9 @@ def _text_readings(path: PathLike) -> dict[str, Iterator[Row]]:
         try:
             yield from _tidy(((reader.line_num, cells) for cells in reader), path)
         except csv.Error as fault:
-            raise OpsconfError(f"{path}, line {reader.line_num}: {fault}; look for an unclosed quote") from None
+            raise OpsconfError(
+                f"{path}, line {reader.line_num}: {fault}; look for an unclosed quote"
+            ) from None
 
     return {mark: rows(mark) for mark in ((declared[1],) if declared else (*_DELIMITERS, " "))}
 
@@ -154,7 +168,9 @@ def _excel_rows(path: PathLike) -> Iterator[Row]:
     openpyxl, data = _openpyxl(), read_bytes(path)
     try:
         if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 10 * MOST_BYTES:
-            raise OpsconfError(f"{path}: unpacks to more than the limit of {MOST_BYTES // 10**5} MB; split it")
+            raise OpsconfError(
+                f"{path}: unpacks to more than the limit of {MOST_BYTES // 10**5} MB; split it"
+            )
         sheets = [
             openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved).worksheets[0]
             for saved in (True, False)
@@ -163,12 +179,17 @@ def _excel_rows(path: PathLike) -> Iterator[Row]:
             sheet.reset_dimensions()  # other programs often record them wrongly
         pairs = zip(*(sheet.iter_rows(values_only=True) for sheet in sheets), strict=True)
         # A formula with no saved value stays as its text, to be refused, not taken for an empty cell.
-        merged = ([formula if value is None else value for value, formula in zip(*pair, strict=True)] for pair in pairs)
+        merged = (
+            [formula if value is None else value for value, formula in zip(*pair, strict=True)]
+            for pair in pairs
+        )
         yield from _tidy(enumerate(merged, 1), path)
     except OpsconfError:
         raise
     except Exception as fault:  # openpyxl has no error class of its own for a damaged file
-        raise OpsconfError(f"{path}: not a readable Excel workbook ({fault}); save it again as .xlsx") from None
+        raise OpsconfError(
+            f"{path}: not a readable Excel workbook ({fault}); save it again as .xlsx"
+        ) from None
 
 
 def check_table_output(path: PathLike) -> None:
@@ -184,7 +205,9 @@ def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[A
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     for row in itertools.chain([header], rows):
-        writer.writerow("'" + c if isinstance(c, str) and re.match(r"\s*[-+=@]|[\t\r]", c) else c for c in row)
+        writer.writerow(
+            "'" + c if isinstance(c, str) and re.match(r"\s*[-+=@]|[\t\r]", c) else c for c in row
+        )
     # Excel needs the mark to read anything but ASCII.
     write_file(path, ("" if text.getvalue().isascii() else "\ufeff") + text.getvalue())
 
@@ -194,7 +217,9 @@ def _as_workbook(rows: list[Sequence[Any]]) -> bytes:
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row, 1):
             is_text = isinstance(value, str)
-            cell = book.active.cell(number, column, re.sub(r"[\0-\x08\x0b-\x1f]", " ", value) if is_text else value)
+            cell = book.active.cell(
+                number, column, re.sub(r"[\0-\x08\x0b-\x1f]", " ", value) if is_text else value
+            )
             if is_text:
                 cell.data_type = "s"
     book.save(data := io.BytesIO())

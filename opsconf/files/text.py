@@ -53,7 +53,9 @@ def check_output(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None
     target = Path(path)
     if target.is_dir() or not target.parent.is_dir():
         raise OpsconfError(f"{path}: give the name of a file in a folder that exists")
-    if target.exists() and any(source and Path(source).exists() and target.samefile(source) for source in inputs):
+    if target.exists() and any(
+        source and Path(source).exists() and target.samefile(source) for source in inputs
+    ):
         raise OpsconfError(f"{path}: this is an input, and would be overwritten; choose another name")
 
 
@@ -75,4 +77,6 @@ def write_file(path: PathLike, content: str | bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as fault:
-        raise OpsconfError(f"{path}: {fault.strerror}; close it if it is open, or choose another place") from None
+        raise OpsconfError(
+            f"{path}: {fault.strerror}; close it if it is open, or choose another place"
+        ) from None

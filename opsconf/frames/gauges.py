@@ -1,6 +1,6 @@
 """Fibers that remember their peak strain, so that a member can be read after any analysis, with no recorder.
 
-Each is elastic-perfectly-plastic with next to no area, and yields at once in one direction only. Its
+Each is elastic-perfectly-plastic with next to no stiffness, and yields at once in one direction only. Its
 plastic strain is then the farthest that it has ever gone in that direction.
 """
 
@@ -16,7 +16,7 @@ from opsconf.opensees import library
 from opsconf.units import UnitSystem
 
 _AT_ONCE, _NEVER = 1e-12, 100.0
-_AREA = 1e-12  # mm², with a modulus of 1 in any units
+_MODULUS, _AREA = 1e-9, 1e-6  # in the model's units, and mm²
 _DIRECTIONS_IN_3D = 12
 
 
@@ -25,31 +25,38 @@ def peak_materials(tags: Iterator[int]) -> tuple[list[Command], dict[bool, int]]
     tag = {True: next(tags), False: next(tags)}
     note = "gauges that remember their peak strain, and carry no force"
     return [
-        command("uniaxialMaterial", "ElasticPP", tag[True], 1.0, _NEVER, -_AT_ONCE, comment=note),
-        command("uniaxialMaterial", "ElasticPP", tag[False], 1.0, _AT_ONCE, -_NEVER),
+        command("uniaxialMaterial", "ElasticPP", tag[True], _MODULUS, _NEVER, -_AT_ONCE, comment=note),
+        command("uniaxialMaterial", "ElasticPP", tag[False], _MODULUS, _AT_ONCE, -_NEVER),
     ], tag
 
 
 def peak_of(stress: float, strain: float) -> float:
-    return round(abs(strain - stress), 10)
+    return round(abs(strain - stress / _MODULUS), 10)
 
 
 @dataclass(frozen=True)
 class StrainGauges:
     materials: list[Command]
     fibers: tuple[Command, ...]
-    owners: tuple[tuple[str, bool], ...]  # each fiber's place ("core", "cover", "bars[1]"), and if it reads compression
+    owners: tuple[
+        tuple[str, bool], ...
+    ]  # each fiber's place ("core", "cover", "bars[1]"), and if it reads compression
 
     def read(self, element: int, section: int) -> dict[tuple[str, bool], float]:
         data = library.load().eleResponse(element, "section", section, "fiberData")
         peaks: dict[tuple[str, bool], float] = {}
-        for owner, (_, _, _, stress, strain) in zip(self.owners, np.reshape(data, (-1, 5))[-len(self.owners) :].tolist(), strict=True):
+        for owner, (_, _, _, stress, strain) in zip(
+            self.owners, np.reshape(data, (-1, 5))[-len(self.owners) :].tolist(), strict=True
+        ):
             peaks[owner] = max(peaks.get(owner, 0.0), peak_of(stress, strain))
         return peaks
 
 
-def strain_gauges(limits: list[StrainLimit], ndm: int, tags: Iterator[int], units: UnitSystem) -> StrainGauges:
+def strain_gauges(
+    limits: list[StrainLimit], ndm: int, tags: Iterator[int], units: UnitSystem
+) -> StrainGauges:
     materials, tag = peak_materials(tags)
+    # Where two limits watch one part, they do so at the same points.
     places = {limit.watched: limit.points for limit in limits}
     fibers, owners = [], []
     for owner, points in places.items():

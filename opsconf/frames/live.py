@@ -16,14 +16,18 @@ def first_helper_tag(tag: int, base: int, given: int | None, field: str) -> int:
     if given is not None:
         return whole_number(field, given, 1, LARGEST_TAG - 10_000)
     if tag > LARGEST_OWN_TAG:
-        raise OpsconfError(f"tag = {tag}: above {LARGEST_OWN_TAG:,} no tags are set aside for it; give {field} too")
+        raise OpsconfError(
+            f"tag = {tag}: above {LARGEST_OWN_TAG:,} no tags are set aside for it; give {field} too"
+        )
     return base + 100 * tag
 
 
 def model_dimensions() -> int:
     ndm = library.load().getNDM()[0]
     if ndm not in (2, 3):
-        raise OpsconfError('there is no 2D or 3D model yet; first call ops.model("basic", "-ndm", 2, "-ndf", 3)')
+        raise OpsconfError(
+            'there is no 2D or 3D model yet; first call ops.model("basic", "-ndm", 2, "-ndf", 3)'
+        )
     return int(ndm)
 
 

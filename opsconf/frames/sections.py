@@ -44,7 +44,7 @@ def section_commands(
     torsion = None if GJ is None else 1e9 * argument("GJ", GJ, "rigidity")
     if torsion is not None and torsion <= 0:
         raise OpsconfError(f"GJ = {GJ}: give a positive stiffness, in kN·m²")
-    fibers, defined = mesh(materials, ndm), material_commands(materials, count(first), units)
+    fibers, defined = mesh(materials, ndm), material_commands(materials.parts, count(first), units)
     commands = [*defined.commands, section_command(fibers, tag, defined.tags, units, torsion)]
     return commands, AddedSection(tag, defined.tags, fibers.count, materials)
 

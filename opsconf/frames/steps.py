@@ -14,7 +14,9 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
     if node not in ops.getNodeTags():
         raise OpsconfError(f"node = {shown(node)}: not in the model; give one of ops.getNodeTags()")
     if dof not in range(1, len(ops.nodeDisp(int(node))) + 1) or dof in ops.getFixedDOFs(int(node)):
-        raise OpsconfError(f"dof = {shown(dof)}: give a free degree of freedom of node {node}, counted from 1")
+        raise OpsconfError(
+            f"dof = {shown(dof)}: give a free degree of freedom of node {node}, counted from 1"
+        )
     return stepper.displace(int(node), int(dof), float(increment))
 
 

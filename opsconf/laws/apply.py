@@ -38,19 +38,36 @@ def section_curves(section: Section) -> SectionCurves:
     core = core_curve(given, section.limits.core_strain, mean_bar_stress)
     has_cover = given.confinement and given.source not in ("jacket", "pressure")
     plain = [
-        Concrete(fc=layer.fc, Ec=layer.Ec, ec=layer.ec, tension=concrete.takes_tension, spalling_strain=concrete.spalling_strain)
+        Concrete(
+            fc=layer.fc,
+            Ec=layer.Ec,
+            ec=layer.ec,
+            tension=concrete.takes_tension,
+            spalling_strain=concrete.spalling_strain,
+        )
         for layer in section.overlays
     ]
-    overlays = tuple(_cover_curve(layer, concrete.cover_law if isinstance(concrete.cover_law, str) else "auto") for layer in plain)
-    return SectionCurves(core, _cover_curve(concrete, concrete.cover_law, core) if has_cover else core, overlays, bars)
+    overlays = tuple(
+        _cover_curve(layer, concrete.cover_law if isinstance(concrete.cover_law, str) else "auto")
+        for layer in plain
+    )
+    return SectionCurves(
+        core, _cover_curve(concrete, concrete.cover_law, core) if has_cover else core, overlays, bars
+    )
 
 
-def core_curve(given: Inputs, rule: float | str = "auto", bar_stress: StressFunction = np.zeros_like) -> Curve:
+def core_curve(
+    given: Inputs, rule: float | str = "auto", bar_stress: StressFunction = np.zeros_like
+) -> Curve:
     law, reason = _core_law(given)
     envelope = _evaluate(law, given)
-    unread = [key for key in LawOptions.model_fields if getattr(given.concrete, key) and key not in law.options]
+    unread = [
+        key for key in LawOptions.model_fields if getattr(given.concrete, key) and key not in law.options
+    ]
     if unread:
-        envelope = replace(envelope, warnings=(*envelope.warnings, f"{law.name} does not read {', '.join(unread)}."))
+        envelope = replace(
+            envelope, warnings=(*envelope.warnings, f"{law.name} does not read {', '.join(unread)}.")
+        )
     if not law.confined:
         ecu, name = _spalling(given.concrete, envelope)
         if not isinstance(rule, str):
@@ -81,9 +98,8 @@ def _core_law(given: Inputs) -> tuple[Law, str]:
 
 def _cover_curve(concrete: Concrete, choice: LawChoice, core: Curve | None = None) -> Curve:
     if core and _is_word(choice, "core"):
-        name, reason, envelope = core.law, "the core's curve", replace(core, warnings=(), ultimate=None)
-        ecu, rule = concrete.spalling_strain or SPALLING_STRAIN, "spalling"
-        return _finished(envelope, concrete, name, reason, ecu, rule, spalls=True)
+        ecu = concrete.spalling_strain or SPALLING_STRAIN
+        return replace(core, reason="the core's curve", ecu=ecu, ecu_rule="spalling", spalls=True)
     if not isinstance(choice, str):
         law, reason = own_law(choice), "given"
     elif _is_word(choice, "auto") or _is_word(choice, "core"):

@@ -17,7 +17,12 @@ def rupture_point(given: Inputs) -> tuple[float, float, tuple[Value, ...]]:
     ecu = given.concrete.ecc or eco * (1.75 + 12 * wrap.kappa_b * (fl / fco) * (eh / eco) ** 0.45)
     if fcu < fco:
         raise OpsconfError(f"concrete.fcc = {fcu:g}: give the strength at rupture, at least fco = {fco:g}")
-    working = [Value("εco", eco), Value("hoop strain", eh), Value("fl", fl, "stress"), Value("fl/fco", fl / fco)]
+    working = [
+        Value("εco", eco),
+        Value("hoop strain", eh),
+        Value("fl", fl, "stress"),
+        Value("fl/fco", fl / fco),
+    ]
     if wrap.sides:
         short, long = wrap.sides
         working += [Value("κa", wrap.kappa_a), Value("κb", wrap.kappa_b)]

@@ -14,7 +14,9 @@ def _envelope(given: Inputs, K: float) -> Envelope:
     """Sabariman et al. (2004) eq. 1 to 4. ρs and b'' are to the outside of the hoops."""
     core, psi = given.core, given.fco * PSI_PER_MPA
     if psi <= 1000:
-        raise OpsconfError(f"concrete.fc = {given.fco:g} in place: Kent-Park needs over 6.9 MPa; use mander-1988")
+        raise OpsconfError(
+            f"concrete.fc = {given.fco:g} in place: Kent-Park needs over 6.9 MPa; use mander-1988"
+        )
     fcc, e0 = K * given.fco, K * given.eco(0.002)
     e50u = given.concrete.e50 or (3 + 0.002 * psi) / (psi - 1000)
     e50h = 0.75 * core.outer_rho_s * math.sqrt(min(core.outer_size) / core.ties.spacing)
@@ -26,7 +28,9 @@ def _envelope(given: Inputs, K: float) -> Envelope:
         ecc=e0,
         Ec=2 * fcc / e0,
         kinks=(e0 + (1 - RESIDUAL) / Z,),
-        working=tuple(map(Value, ("outer ρs", "K", "ε50u", "ε50h", "Z"), (core.outer_rho_s, K, e50u, e50h, Z))),
+        working=tuple(
+            map(Value, ("outer ρs", "K", "ε50u", "ε50h", "Z"), (core.outer_rho_s, K, e50u, e50h, Z))
+        ),
         warnings=warnings,
     )
 

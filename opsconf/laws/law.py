@@ -63,7 +63,11 @@ class Inputs:
     def pressures(self) -> tuple[float, float, tuple[Value, ...]]:
         """Mander's effective pressures along y and z, or the given one, with the working."""
         if self.concrete.pressure is not None:
-            return self.concrete.pressure, self.concrete.pressure, (Value("fl", self.concrete.pressure, "stress"),)
+            return (
+                self.concrete.pressure,
+                self.concrete.pressure,
+                (Value("fl", self.concrete.pressure, "stress"),),
+            )
         core, fh = self.core, self.tie_stress()
         fly, flz = core.ke * core.rho_y * fh, core.ke * core.rho_z * fh
         working = (

@@ -25,8 +25,14 @@ def envelope(given: Inputs) -> Envelope:
     fl, working = given.mean_pressure()
     x, (smaller, larger) = fl / fco, sorted(given.pressures()[:2])
     if x > 2:
-        raise OpsconfError(f'concrete.law = "mander-1988": has no meaning at fl/fco = {x:.2f}; use richart-1928')
-    K = equal_pressure_gain(x) if math.isclose(smaller, larger) else unequal_pressure_gain(x, smaller / larger)
+        raise OpsconfError(
+            f'concrete.law = "mander-1988": has no meaning at fl/fco = {x:.2f}; use richart-1928'
+        )
+    K = (
+        equal_pressure_gain(x)
+        if math.isclose(smaller, larger)
+        else unequal_pressure_gain(x, smaller / larger)
+    )
     fcc, ecc = K * fco, eco * (1 + 5 * (K - 1))
     working += (Value("εco", eco), Value("K", K), Value("r", popovics_exponent(fcc, ecc, Ec)))
     return Envelope(equation=popovics(fcc, ecc, Ec), fcc=fcc, ecc=ecc, Ec=Ec, working=working)

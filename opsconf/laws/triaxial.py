@@ -59,7 +59,9 @@ class Surface:
         """q on eq. 2, which is the failure surface when k = 1."""
         cap = EH * (1 - k) / k
         linear = self.B / math.sqrt(3) - self.D * k + 6 * cap * x
-        return _larger_root(self.A / (3 * k) + cap, linear, 9 * cap * x**2 - k * ((self.C + 3 * self.D) * x + 1))
+        return _larger_root(
+            self.A / (3 * k) + cap, linear, 9 * cap * x**2 - k * ((self.C + 3 * self.D) * x + 1)
+        )
 
     def softening(self, x: float, r: float) -> float:
         """q on eq. 3, with I1/I1t capped at 1 (ours)."""
@@ -121,7 +123,9 @@ class PlasticConcrete:
         else:
             a, length = au, 3 * ecc / (math.sqrt(2 / 3) - au / math.sqrt(3))
         dlambda = length * (end - start)
-        return dlambda * (math.sqrt(2 / 3) - a / math.sqrt(3)), dlambda * (a / math.sqrt(3) + 1 / math.sqrt(6))
+        return dlambda * (math.sqrt(2 / 3) - a / math.sqrt(3)), dlambda * (
+            a / math.sqrt(3) + 1 / math.sqrt(6)
+        )
 
     def load(self, pressure: Callable[[float], float], last_lateral: float, steps: int) -> TriaxialPath:
         """Compress until the lateral strain reaches `last_lateral`. `pressure` maps that strain to MPa."""

@@ -58,11 +58,17 @@ def _from_function(function: Callable[[Any], Any], given: Inputs) -> Envelope:
                 "stress in MPa for any strain up to 0.1"
             ) from fault
         if not np.isfinite(stress[index]):
-            raise OpsconfError(f"concrete.law: the function gives {stress[index]} at a strain of {at:.4g}; mend it")
+            raise OpsconfError(
+                f"concrete.law: the function gives {stress[index]} at a strain of {at:.4g}; mend it"
+            )
     return _checked(strain, np.maximum(stress, 0), given, None)
 
 
 def own_law(law: MeasuredCurve | Callable[[Any], Any]) -> Law:
     if isinstance(law, MeasuredCurve):
-        return Law(name="table", envelope=lambda given: _from_table(law, given), source="yours", suits=(*SOURCES,))
-    return Law(name="function", envelope=lambda given: _from_function(law, given), source="yours", suits=(*SOURCES,))
+        return Law(
+            name="table", envelope=lambda given: _from_table(law, given), source="yours", suits=(*SOURCES,)
+        )
+    return Law(
+        name="function", envelope=lambda given: _from_function(law, given), source="yours", suits=(*SOURCES,)
+    )

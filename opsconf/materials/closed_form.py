@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from opsconf.laws import forms
-from opsconf.laws.curve import Array, Curve
+from opsconf.laws.curve import Array, Curve, StressFunction
 from opsconf.materials.material import Fit, Material, Stress
 
 NEVER = 1.0  # a strain that is not reached
@@ -51,7 +51,7 @@ def _line_starts(curve: Curve) -> list[tuple[float, float]]:
 
 
 def _with_line(
-    curve: Curve, name: str, rise: forms.StressFunction, run: float, loss: float, Ec: float | None = None
+    curve: Curve, name: str, rise: StressFunction, run: float, loss: float, Ec: float | None = None
 ) -> Fit:
     fcc, ecc = curve.fcc, curve.ecc
     slope = loss * fcc / (run * ecc)
@@ -71,7 +71,9 @@ def _with_line(
 
 def concrete01(curve: Curve, search: bool = True, name: str = "Concrete01") -> Fit:
     rise = forms.parabola(curve.fcc, curve.ecc)
-    return _best(curve, lambda run, loss: _with_line(curve, name, rise, run, loss), *_line_starts(curve), search=search)
+    return _best(
+        curve, lambda run, loss: _with_line(curve, name, rise, run, loss), *_line_starts(curve), search=search
+    )
 
 
 def concrete02(curve: Curve, search: bool = True) -> Fit:

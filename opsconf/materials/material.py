@@ -22,7 +22,9 @@ class Material:
         inner = [part for part in self.parameters if isinstance(part, Material)]
         return [name for part in inner for name in part.ingredients()] or [self.name]
 
-    def commands(self, tag: int, spare_tags: Iterator[int], units: UnitSystem, comment: str = "") -> list[Command]:
+    def commands(
+        self, tag: int, spare_tags: Iterator[int], units: UnitSystem, comment: str = ""
+    ) -> list[Command]:
         """Any materials that this one wraps, on spare tags, and then this one."""
         inner: list[Command] = []
         arguments: list[Argument] = []

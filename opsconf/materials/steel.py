@@ -29,7 +29,9 @@ def fit_steel(steel: SteelCurve) -> Fit:
     if steel.tension_only:
         fit = _going_slack(steel)
     elif rope:  # whose equation is Menegotto and Pinto's under another name
-        fit = _with_hardening(_steel02(steel.fy, steel.Es, steel.hardening, (steel.sharpness, 0.0, 0.15)), steel)
+        fit = _with_hardening(
+            _steel02(steel.fy, steel.Es, steel.hardening, (steel.sharpness, 0.0, 0.15)), steel
+        )
     else:
         slope = max(steel.hardening, _PLATEAU_SLOPE)
         fit = _with_hardening(_steel02(steel.fy, steel.Es, slope, _TRANSITION), steel)
@@ -49,7 +51,7 @@ def _going_slack(steel: SteelCurve) -> Fit:
     wires = tuple(
         Material("ElasticPPGap", (Stress(E), Stress(E * yields_at), 0.0, 0.0, "damage"))
         for E, yields_at in zip(moduli, strain[1:], strict=True)
-        if E > 1e-9 * steel.Es
+        if 1e-9 * steel.Es < E
     )
     return Fit(Material("Parallel", wires), lambda e: np.interp(e, strain, stress))
 

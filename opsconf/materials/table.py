@@ -5,7 +5,9 @@ import numpy as np
 from opsconf.laws.curve import Array
 
 
-def fewest_points(strain: Array, stress: Array, tolerance: Array | float, keep: tuple[int, ...] = ()) -> list[int]:
+def fewest_points(
+    strain: Array, stress: Array, tolerance: Array | float, keep: tuple[int, ...] = ()
+) -> list[int]:
     """Indices whose chords stay within the tolerance: from each point, the longest chord that does."""
     allowed = np.broadcast_to(tolerance, strain.shape)
     chosen = [0]
@@ -16,5 +18,7 @@ def fewest_points(strain: Array, stress: Array, tolerance: Array | float, keep: 
             # A chord is good if its slope is inside the band of every point that it passes.
             lowest = np.maximum.accumulate((rise - allowed[ahead]) / run)
             highest = np.minimum.accumulate((rise + allowed[ahead]) / run)
-            chosen.append(start + 1 + int(np.flatnonzero((lowest <= rise / run) & (rise / run <= highest))[-1]))
+            chosen.append(
+                start + 1 + int(np.flatnonzero((lowest <= rise / run) & (rise / run <= highest))[-1])
+            )
     return chosen

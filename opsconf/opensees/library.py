@@ -25,7 +25,9 @@ def load() -> Any:
     try:
         import openseespy.opensees
     except (ImportError, RuntimeError) as fault:
-        raise OpsconfError(f"OpenSees did not load ({fault}); reinstall openseespy for this Python") from fault
+        raise OpsconfError(
+            f"OpenSees did not load ({fault}); reinstall openseespy for this Python"
+        ) from fault
     return openseespy.opensees
 
 

@@ -90,11 +90,15 @@ def to_ultimate(rig: Rig, steps: int, first_step: float, farthest: float) -> Tra
             fine = [end + trace.doubt * i / 8 for i in range(-8, 9)]
         else:
             break
-        trace = _follow(rig, _even_targets(span, steps * substeps, substeps, farthest, fine), to_ultimate=True)
+        trace = _follow(
+            rig, _even_targets(span, steps * substeps, substeps, farthest, fine), to_ultimate=True
+        )
     return trace
 
 
-def _even_targets(span: float, steps: int, every: int, farthest: float, fine: list[float]) -> Iterator[Target]:
+def _even_targets(
+    span: float, steps: int, every: int, farthest: float, fine: list[float]
+) -> Iterator[Target]:
     extra = fine[::-1]
     for i in count(1):
         target = min(span * (i / steps if i <= 2 * steps else 2 * 1.01 ** (i - 2 * steps)), farthest)

@@ -37,7 +37,11 @@ def _wrapped(words: list[str]) -> list[str]:
 
 def _python(step: Command) -> Iterator[str]:
     def word(argument: Argument) -> str:
-        return f"*ops.nodeCoord({argument.node})" if isinstance(argument, CoordinatesOf) else json.dumps(argument)
+        return (
+            f"*ops.nodeCoord({argument.node})"
+            if isinstance(argument, CoordinatesOf)
+            else json.dumps(argument)
+        )
 
     yield from _comment(step.comment)
     lines = _wrapped([", ".join(map(word, step.arguments))])

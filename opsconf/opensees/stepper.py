@@ -18,7 +18,9 @@ def advance(attempt: Callable[[float], bool], size: float) -> bool:
     left = 1.0
     while left > 0:
         shares = list(dict.fromkeys(min(cut, left) for cut in _CUTS))
-        done = next((share for share in shares if attempt(share * size)), None) or _fall_back(attempt, size, shares)
+        done = next((share for share in shares if attempt(share * size)), None) or _fall_back(
+            attempt, size, shares
+        )
         if not done:
             return False
         left -= done

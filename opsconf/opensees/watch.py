@@ -73,7 +73,9 @@ class Watch:
         """Only beyond the farthest displacement so far, where the response is on its envelope."""
         side = state.displacement >= 0
         last, sign = self._envelope.get(side, state), 1 if side else -1
-        waiting = self.rig.loss_counts_after and self.trace.reached.keys().isdisjoint(self.rig.loss_counts_after)
+        waiting = self.rig.loss_counts_after and self.trace.reached.keys().isdisjoint(
+            self.rig.loss_counts_after
+        )
         if waiting or abs(state.displacement) < abs(last.displacement):
             return
         self._envelope[side] = state

@@ -2,11 +2,12 @@
 
 import atexit
 import contextlib
-import multiprocessing
+import multiprocessing.util
 import os
+import signal
 import tempfile
 import threading
-import weakref
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -41,7 +42,8 @@ def own_this_process(log: str | None = None) -> None:
     """Declare that no user's model lives here, so this thread's analyses need no worker."""
     global _own_log, _owner
     _own_log, _owner = log or _new_log(), threading.get_ident()
-    atexit.register(_remove, _own_log)
+    if not log:
+        atexit.register(_remove, _own_log)
     # OpenSees prints a farewell after Python has finished, straight to the file descriptor.
     atexit.register(lambda: os.dup2(os.open(os.devnull, os.O_WRONLY), 2))
 
@@ -57,9 +59,10 @@ class Worker:
     """One reusable process, which is replaced if it dies or overruns."""
 
     def __init__(self) -> None:
-        self._executor: Any = None
+        self._executors: list[Any] = []  # one at most
         self._log = _new_log()
-        weakref.finalize(self, _remove, self._log)
+        # Unlike atexit, this also runs in a multiprocessing child, which would wait for its worker for ever.
+        multiprocessing.util.Finalize(self, _close, (self._executors, self._log), exitpriority=100)
 
     def call(self, job: Callable[..., T], *arguments: Any, timeout: float | None = None) -> T:
         from loky import BrokenProcessPool
@@ -84,36 +87,42 @@ class Worker:
     def _submit(self, job: Callable[..., Any], arguments: tuple[Any, ...], *, warm: bool) -> Any:
         from loky import BrokenProcessPool, ProcessPoolExecutor
 
-        if self._executor is not None:
+        for executor in self._executors:
             with contextlib.suppress(BrokenProcessPool):  # it died while idle, which is no fault of this job
-                return self._executor.submit(job, *arguments)
-        self._executor = ProcessPoolExecutor(1, initializer=_start, initargs=(self._log,), env=_ONE_THREAD)
+                return executor.submit(job, *arguments)
+        executor = ProcessPoolExecutor(1, initializer=_start, initargs=(self._log,), env=_ONE_THREAD)
+        self._executors[:] = [executor]
         # A daemonic process, such as a Dask or multiprocessing worker, may otherwise have no children.
         with _starting:
             process = multiprocessing.current_process()
             was_daemon, process.daemon = process.daemon, False
             try:
-                started = self._executor.submit(os.getpid)
+                started = executor.submit(os.getpid)
             finally:
                 process.daemon = was_daemon
         if warm:  # start-up does not count against a job's time
             started.result()
-        return self._executor.submit(job, *arguments)
+        return executor.submit(job, *arguments)
 
     def stop(self) -> None:
-        executor, self._executor = self._executor, None
-        if executor is not None:
-            executor.shutdown(wait=True, kill_workers=True)
+        _close(self._executors)
+
+
+def _close(executors: list[Any], log: str | None = None) -> None:
+    with contextlib.suppress(IndexError):  # none is running, or another thread has just taken it
+        executors.pop().shutdown(wait=True, kill_workers=True)
+    if log:
+        _remove(log)
 
 
 def _start(log: str) -> None:
     own_this_process(log)
-    library.load()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
     parent = os.getppid()
 
     def leave_with_parent() -> None:
-        while not threading.Event().wait(1) and os.getppid() == parent:
-            pass
+        while os.getppid() == parent:
+            time.sleep(1)
         _remove(log)
         os._exit(0)
 

@@ -39,7 +39,9 @@ class Row:
     def text(self, heading: str, repeat: int = 0) -> str:
         columns = [index for index, name in enumerate(self._headings) if name == heading.lower()]
         if len(columns) <= repeat:
-            raise opsconf.OpsconfError(f"no column {heading!r}; give PEER's tab-separated tables as downloaded")
+            raise opsconf.OpsconfError(
+                f"no column {heading!r}; give PEER's tab-separated tables as downloaded"
+            )
         return self._cells[columns[repeat]].strip()
 
     def __call__(self, heading: str, repeat: int = 0) -> float:
@@ -65,7 +67,13 @@ def _read(folder: Path, table: str) -> Iterator[Record]:
 
 
 def _effective_force(
-    code: int, member: opsconf.Member, d: np.ndarray, F: np.ndarray, top: float, measured: float, bottom: float
+    code: int,
+    member: opsconf.Member,
+    d: np.ndarray,
+    F: np.ndarray,
+    top: float,
+    measured: float,
+    bottom: float,
 ) -> np.ndarray:
     """Base moment over length, for each of PEER's four ways of applying the axial load."""
     P, L = member.axial, member.length

@@ -1,0 +1,1 @@
+"""Many sections at once, on local cores or a cluster."""

@@ -1,0 +1,90 @@
+"""The work of one row, done in a process of its own so that a crash or a time-out costs no other."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from opsconf.analysis.axial import axial_response
+from opsconf.analysis.moment_curvature import moment_curvature
+from opsconf.analysis.pushover import pushover
+from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.section import Section
+from opsconf.errors import AnalysisError, OpsconfError
+from opsconf.files.sections import SectionFile
+from opsconf.frames.export import export
+from opsconf.materials.section_materials import calibrate
+from opsconf.opensees.worker import thread_worker
+
+Subject = Section | Member | dict[str, Any]
+
+_MATERIAL_COLUMNS = ("law", "material", "fcc_MPa", "ecc", "ecu", "max_error")
+COLUMNS = {
+    "mphi": (
+        *_MATERIAL_COLUMNS,
+        *("axial_kN", "peak_moment_kNm", "yield_curvature_per_m", "yield_moment_kNm"),
+        *(
+            "ultimate_curvature_per_m",
+            "ultimate_moment_kNm",
+            "effective_stiffness_kNm2",
+            "ductility",
+            "cause",
+        ),
+    ),
+    "pushover": (
+        *_MATERIAL_COLUMNS,
+        *("axial_kN", "peak_shear_kN", "yield_displacement_mm", "ultimate_displacement_mm"),
+        *("shear_capacity_kN", "ductility", "cause"),
+    ),
+    "axial": (*_MATERIAL_COLUMNS, "peak_load_kN"),
+    "material": _MATERIAL_COLUMNS,
+}
+
+
+@dataclass(frozen=True)
+class Job:
+    """What is asked of every row."""
+
+    analysis: str
+    steps: int
+    timeout: float
+    script: tuple[str, str, int] | None  # language, units and ndm
+
+
+def run_row(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
+    """Safe on any executor's thread: each thread has a worker process to itself."""
+    try:
+        return thread_worker().call(_analyse, job, subject, tag, timeout=job.timeout)
+    except AnalysisError as fault:
+        return {"status": "failed", "error": str(fault)}
+    except OpsconfError as fault:
+        return {"status": "refused", "error": str(fault)}
+
+
+def _analyse(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
+    axial, angle = None, None
+    if isinstance(subject, dict):
+        file = SectionFile(**subject)
+        axial, angle = file.member.axial, file.member.bending_angle
+        subject = file.as_member() if job.analysis == "pushover" else file.as_section()
+    result: Any
+    if job.analysis == "mphi":
+        result = moment_curvature(subject, axial, angle=angle, steps=job.steps)
+    elif job.analysis == "pushover":
+        result = pushover(subject, steps=job.steps)  # type: ignore[arg-type]  # a Section is refused there
+    else:
+        result = axial_response(subject, steps=job.steps) if job.analysis == "axial" else calibrate(subject)
+    core, facts = getattr(result, "materials", result).core, result.to_dict()
+    facts |= {"law": core.curve.law, "material": core.material, "max_error": core.max_error}
+    facts |= {"fcc_MPa": core.curve.fcc, "ecc": core.curve.ecc, "ecu": core.curve.ecu}
+    for prefix, point in (("yield_", "first_yield"), ("ultimate_", "ultimate")):
+        facts = {prefix + key: value for key, value in (facts.get(point) or {}).items()} | facts
+    row = {
+        column: facts.get("ultimate_cause" if column == "cause" else column)
+        for column in COLUMNS[job.analysis]
+    }
+    row |= {"status": "ok", "warnings": " ".join(facts["warnings"])}
+    if not facts.get("completed", True):
+        row |= {"status": "failed", "error": "the analysis did not converge; the figures are those reached"}
+    if job.script:
+        to, units, ndm = job.script
+        row["script"] = export(section_of(subject), to, units=units, ndm=ndm, tag=tag)
+    return row

@@ -1,0 +1,211 @@
+"""Runs a schedule, or any sections, and gathers a table of results."""
+
+import contextlib
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import BrokenExecutor, Executor, Future
+from dataclasses import dataclass, field
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+from opsconf.analysis.response import MOST_STEPS
+from opsconf.batch.journal import Journal, row_key
+from opsconf.batch.pools import pool
+from opsconf.batch.rows import COLUMNS, Job, Subject, run_row
+from opsconf.batch.schedule import MOST_ROWS, Entry, read_schedule
+from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.section import Section
+from opsconf.errors import AnalysisError, OpsconfError, choose, shown, whole_number
+from opsconf.files.sections import read_fields
+from opsconf.files.tables import check_table_output, write_table
+from opsconf.files.text import PathLike, check_output, write_file
+from opsconf.units import unit_system
+
+
+@dataclass(frozen=True)
+class Batch:
+    """One row for each section, in order. Its status is "ok", "refused" (bad input) or "failed"."""
+
+    rows: list[dict[str, Any]] = field(repr=False)
+    resumed: int  # rows taken from an interrupted run
+    warnings: tuple[str, ...]
+
+    @property
+    def problems(self) -> list[dict[str, Any]]:
+        return [row for row in self.rows if row["status"] != "ok"]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"rows": self.rows, "resumed": self.resumed, "warnings": list(self.warnings)}
+
+
+def run_batch(
+    sections: PathLike | Iterable[Section | Member | Mapping[str, Any] | PathLike],
+    output: PathLike | None = None,
+    *,
+    base: PathLike | None = None,
+    analysis: str = "mphi",
+    steps: int = 200,
+    script: PathLike | None = None,
+    units: str | None = None,
+    ndm: int = 2,
+    workers: int | None = None,
+    executor: Any = None,
+    timeout: float = 300.0,
+    progress: bool = True,
+) -> Batch:
+    """Analyse a CSV or Excel schedule, or any sections, members, dictionaries and section files.
+
+    `analysis` is "mphi", "pushover", "axial" or "material". `executor` is any concurrent.futures
+    executor, a Dask client or a scheduler's address; by default every local core is used. `timeout` is
+    in seconds for each row. With `output`, rows are saved as they finish, and the same call resumes an
+    interrupted run. `script` (.py or .tcl) gets every section, tagged by its row number, in `units`.
+    """
+    if not isinstance(timeout, int | float) or not 0 < timeout < 1e6:
+        raise OpsconfError(f"timeout = {shown(timeout)}: give a positive number of seconds")
+    scripted = None
+    if script:
+        language = choose("the script's suffix", Path(script).suffix.lstrip("."), ("py", "tcl"))
+        scripted = language, unit_system(units).name, whole_number("ndm", ndm, 2, 3)
+    job = Job(
+        choose("analysis", analysis, COLUMNS), whole_number("steps", steps, 1, MOST_STEPS), timeout, scripted
+    )
+    items, warnings, inputs = _gather(sections, base)
+    for path in filter(None, (output, script)):
+        check_output(path, inputs)
+        check_table_output(path)
+    if output and script and Path(output).resolve() == Path(script).resolve():
+        raise OpsconfError(f"script = {shown(script)}: the results go there too; choose another name")
+
+    journal = Journal(output) if output else None
+    with contextlib.closing(journal) if journal else contextlib.nullcontext():
+        results, resumed = _run(job, items, journal, executor, workers, progress)
+    rows = [
+        _row(number, item, result, job)
+        for number, (item, result) in enumerate(zip(items, results, strict=True), 1)
+    ]
+    if script:
+        write_file(script, "\n".join(result["script"] for result in results if "script" in result))
+    if output and journal:
+        write_table(output, list(rows[0]), (list(row.values()) for row in rows))
+        journal.discard()
+    return Batch(rows, resumed, tuple(warnings))
+
+
+def _gather(
+    sections: Any, base: PathLike | None
+) -> tuple[list[Entry | Section | Member], list[str], list[Any]]:
+    """The items, any warnings, and the files that they came from."""
+    if isinstance(sections, str | os.PathLike):
+        entries, warnings = read_schedule(sections, base)
+        return list(entries), warnings, [sections, base]
+    if base or isinstance(sections, Section | Member | Mapping) or not isinstance(sections, Iterable):
+        raise OpsconfError(
+            "sections: give a list of sections, or the name of a schedule (which `base` goes with)"
+        )
+    items: list[Entry | Section | Member] = []
+    files = []
+    for item in sections:
+        if len(items) == MOST_ROWS:
+            raise OpsconfError(f"sections: more than the limit of {MOST_ROWS:,}; split them")
+        files += [item] * isinstance(item, str | os.PathLike)
+        try:
+            items.append(
+                item
+                if isinstance(item, Section | Member)
+                else Entry(dict(item) if isinstance(item, Mapping) else read_fields(item))
+            )
+        except OpsconfError as fault:
+            items.append(Entry({}, fault=str(fault)))
+    if not items:
+        raise OpsconfError("sections: there are none; give at least one")
+    return items, [], files
+
+
+def _row(number: int, item: Entry | Section | Member, result: dict[str, Any], job: Job) -> dict[str, Any]:
+    name = str(item.fields.get("name", "")) if isinstance(item, Entry) else section_of(item).name
+    row = {"row": number, "name": name, "status": result["status"]} | {
+        key: result.get(key) for key in COLUMNS[job.analysis]
+    }
+    error = "; ".join(result.get("error", "").splitlines())
+    if error and isinstance(item, Entry) and item.line:
+        error = f"line {item.line}: {error}"
+    row |= {"warnings": result.get("warnings", ""), "error": error}
+    carried = item.carried if isinstance(item, Entry) else {}
+    return row | {f"{key} (yours)" if key in row else key: value for key, value in carried.items()}
+
+
+def _run(
+    job: Job,
+    items: list[Entry | Section | Member],
+    journal: Journal | None,
+    executor: Any,
+    workers: int | None,
+    progress: bool,
+) -> tuple[list[dict[str, Any]], int]:
+    results: dict[int, dict[str, Any]] = {}
+    waiting: dict[int, Subject] = {}
+    keys, resumed = {}, 0
+    for tag, item in enumerate(items, 1):
+        subject = item.fields if isinstance(item, Entry) else item
+        key = keys[tag] = row_key(job, subject, tag) if journal else None
+        if isinstance(item, Entry) and item.fault:
+            results[tag] = {"status": "refused", "error": item.fault}
+        elif journal and key and key in journal.finished:
+            results[tag], resumed = journal.finished[key], resumed + 1
+        else:
+            waiting[tag] = subject
+    with (
+        pool(executor, workers) as (runner, queued),
+        _progress(len(items), len(results), progress) as advance,
+    ):
+        for tag, result in _as_finished(runner, queued, job, waiting):
+            results[tag] = result
+            if (
+                journal and (key := keys[tag]) and result["status"] != "failed"
+            ):  # a crash is worth another try
+                journal.save(key, result)
+            advance()
+    return [results[tag] for tag in sorted(results)], resumed
+
+
+def _as_finished(
+    runner: Executor, queued: int, job: Job, waiting: dict[int, Subject]
+) -> Iterator[tuple[int, dict[str, Any]]]:
+    running: dict[Future[dict[str, Any]], int] = {}
+    done: SimpleQueue[Future[dict[str, Any]]] = SimpleQueue()
+    ahead = list(reversed(waiting))
+    try:
+        while ahead or running:
+            while ahead and len(running) < queued:
+                tag = ahead.pop()
+                running[future := runner.submit(run_row, job, waiting[tag], tag)] = tag
+                future.add_done_callback(done.put)
+            future = done.get()
+            if isinstance(fault := future.exception(), BrokenExecutor):
+                raise fault
+            yield (
+                running.pop(future),
+                {"status": "failed", "error": repr(fault)} if fault else future.result(),
+            )
+    except BrokenExecutor as broken:
+        raise AnalysisError(
+            f"the executor broke down ({broken}); with an output file, run again to resume"
+        ) from None
+    finally:
+        for future in running:
+            future.cancel()
+
+
+@contextlib.contextmanager
+def _progress(total: int, done: int, shown: bool) -> Iterator[Callable[[], None]]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    hidden = not shown or not (console.is_terminal or console.is_jupyter)
+    with Progress(
+        *Progress.get_default_columns(), MofNCompleteColumn(), console=console, disable=hidden
+    ) as bar:
+        task = bar.add_task("Sections", total=total, completed=done)
+        yield lambda: bar.advance(task)

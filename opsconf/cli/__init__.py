@@ -1,0 +1,23 @@
+"""The `opsconf` command. Bad input exits 2, and a failed analysis exits 1."""
+
+import io
+import os
+import sys
+
+from opsconf.errors import AnalysisError, OpsconfError
+
+
+def main() -> None:
+    # The matrices here are tiny, and starting BLAS threads takes longer than the analysis.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    from opsconf.cli import analyses, design, tools  # noqa: F401  (each registers its commands)
+    from opsconf.cli.common import app, complain
+
+    try:
+        app(prog_name="opsconf")
+    except OpsconfError as fault:
+        complain(f"error: {fault}")
+        sys.exit(1 if isinstance(fault, AnalysisError) else 2)

@@ -1,0 +1,159 @@
+"""Commands that calibrate, export and analyse a section."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import opsconf
+from opsconf.cli import common
+from opsconf.cli.common import Angle, Axial, Csv, File, Json, Law, Material, Output, Plot, Shown, Steps, app
+from opsconf.files.text import check_output, write_file
+
+History = Annotated[Path | None, typer.Option(help="A table of the targets to visit in order.")]
+
+
+def _targets(history: Path | None, column: str, output: Output) -> list[float] | None:
+    for path in filter(None, output.files):
+        check_output(path, [history])
+    return opsconf.load_history(history, column) if history else None
+
+
+@app.command("material")
+def show_materials(
+    file: File,
+    law: Law = None,
+    material: Material = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """The confined curve, and the OpenSees material fitted to it."""
+    output = Output(as_json, csv, plot, display)
+    result = opsconf.calibrate(common.read(file, law, material, output.files).as_section())
+    output.deliver(
+        result,
+        lambda facts: common.stacked(
+            "part", {k: facts[k] for k in ("core", "cover")}, "strain", "stress_MPa"
+        ),
+    )
+
+
+@app.command()
+def export(
+    file: File,
+    to: Annotated[str, typer.Option(help="py or tcl.")],
+    units: Annotated[
+        str, typer.Option(help="Your model's: N-mm, kN-mm, N-m, kN-m, kip-in, lb-in, kip-ft or tf-m.")
+    ],
+    ndm: Annotated[int, typer.Option(help="2 or 3.")] = 2,
+    tag: Annotated[int, typer.Option(help="Of the section, or of the element.")] = 1,
+    element: Annotated[str | None, typer.Option(help="Export the whole member: fiber or lumped.")] = None,
+    nodes: Annotated[tuple[int, int], typer.Option(help="The member's end nodes.")] = (1, 2),
+    axis: Annotated[str, typer.Option(help="The global axis that a 3D member runs along.")] = "z",
+    first_helper: Annotated[
+        int | None, typer.Option(help="The first tag of the materials and other helpers.")
+    ] = None,
+    law: Law = None,
+    material: Material = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write to a file, not to stdout.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """A Python or Tcl script that defines the section, or the member, in your model."""
+    from opsconf.frames.export import export_with_warnings
+
+    drawn = common.read(file, law, material, [output])
+    subject = drawn.as_member() if element else drawn.as_section()
+    script, warnings = export_with_warnings(
+        subject, to, units, ndm, tag, element, nodes, axis, None, first_helper
+    )
+    if output:
+        write_file(output, script)
+    if as_json:
+        common.print_json({"script": script, "warnings": list(warnings)})
+        return
+    for warning in warnings:
+        common.complain(f"warning: {warning}")
+    if not output:
+        print(script, end="")
+
+
+@app.command()
+def mphi(
+    file: File,
+    axial: Axial = None,
+    angle: Angle = None,
+    steps: Steps = 200,
+    max_curvature: Annotated[
+        str | None, typer.Option(help="1/m: stop here, if before the ultimate point.")
+    ] = None,
+    history: History = None,
+    law: Law = None,
+    material: Material = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """Moment-curvature, with its limit states."""
+    output = Output(as_json, csv, plot, display)
+    drawn = common.read(file, law, material, output.files)
+    result = opsconf.moment_curvature(
+        drawn.as_section(),
+        drawn.member.axial if axial is None else axial,
+        angle=drawn.member.bending_angle if angle is None else angle,
+        steps=steps,
+        max_curvature=max_curvature,
+        history=_targets(history, "curvature", output),
+    )
+    output.deliver(result, common.arrays("curvature_per_m", "moment_kNm"))
+
+
+@app.command("axial")
+def concentric(
+    file: File,
+    steps: Steps = 200,
+    law: Law = None,
+    material: Material = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """A concentric column test: core, cover and bars together."""
+    output = Output(as_json, csv, plot, display)
+    result = opsconf.axial_response(common.read(file, law, material, output.files).as_section(), steps=steps)
+    output.deliver(result, common.arrays("strain", "load_kN"))
+
+
+@app.command()
+def pushover(
+    file: File,
+    history: History = None,
+    axial: Axial = None,
+    angle: Angle = None,
+    steps: Steps = 200,
+    max_displacement: Annotated[
+        str | None, typer.Option(help="mm: stop here, if before the ultimate point.")
+    ] = None,
+    law: Law = None,
+    material: Material = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """The member under a lateral load: to its ultimate point, or through a history."""
+    output = Output(as_json, csv, plot, display)
+    member = common.read(file, law, material, output.files).as_member()
+    result = opsconf.pushover(
+        member if axial is None else member.replace(axial=axial),
+        _targets(history, "displacement", output),
+        angle=angle,
+        steps=steps,
+        max_displacement=max_displacement,
+    )
+    output.deliver(result, common.arrays("displacement_mm", "shear_kN", "base_moment_kNm"))

@@ -1,0 +1,120 @@
+"""Commands that answer a designer's questions."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import opsconf
+from opsconf.cli import common
+from opsconf.cli.common import Angle, Axial, Csv, File, Json, Law, Material, Output, Plot, Shown, app
+
+
+@app.command()
+def interaction(
+    file: File,
+    angle: Angle = None,
+    limit_state: Annotated[
+        str, typer.Option(help="first-yield, nominal, spalling, peak or ultimate.")
+    ] = "nominal",
+    contour_at: Annotated[
+        str | None, typer.Option(help="Also the Mx-My contour at this axial load, in kN.")
+    ] = None,
+    load: Annotated[
+        list[str] | None, typer.Option(help='"P,Mx" or "P,Mx,My" in kN and kN·m; may be repeated.')
+    ] = None,
+    law: Law = None,
+    material: Material = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """Axial load against moment, confined and by the code."""
+    output = Output(as_json, csv, plot, display)
+    result = opsconf.interaction(
+        common.read(file, law, material, output.files).as_section(),
+        angle=angle or 0.0,
+        limit_state=limit_state,
+        contour_at=contour_at,
+        loads=[each.split(";" if ";" in each else ",") for each in load or ()],
+    )
+    kinds = ("confined", "nominal", "design")
+    output.deliver(
+        result,
+        lambda facts: common.stacked("diagram", {k: facts[k] for k in kinds}, "axial_kN", "moment_kNm"),
+    )
+
+
+@app.command()
+def compare(
+    file: File,
+    axial: Axial = None,
+    angle: Angle = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """The section under every law that suits it."""
+    output = Output(as_json, csv, plot, display)
+    drawn = common.read(file, outputs=output.files)
+    turn = drawn.member.bending_angle if angle is None else angle
+    result = opsconf.compare(drawn.as_section(), drawn.member.axial if axial is None else axial, angle=turn)
+    output.deliver(result, lambda facts: common.records(facts["laws"]))
+
+
+@app.command()
+def check(
+    file: File,
+    axial: Axial = None,
+    target_ductility: Annotated[
+        float | None, typer.Option(help="Find the confinement for this curvature ductility.")
+    ] = None,
+    target_strength: Annotated[
+        str | None, typer.Option(help="Find the confinement for this axial strength, in kN.")
+    ] = None,
+    law: Law = None,
+    as_json: Json = False,
+    csv: Csv = None,
+    plot: Plot = None,
+    display: Shown = "SI",
+) -> None:
+    """The ties against ACI 318-19 and SNI, or the ties or plies that reach a target."""
+    output = Output(as_json, csv, plot, display)
+    drawn = common.read(file, law, outputs=output.files)
+    load = drawn.member.axial if axial is None else axial
+    if target_ductility is None and target_strength is None:
+        output.deliver(
+            opsconf.check(drawn.as_section(), load), lambda facts: common.records(facts["clauses"])
+        )
+        return
+    result = opsconf.size_confinement(
+        drawn.as_subject(), ductility=target_ductility, axial_strength=target_strength, axial=load
+    )
+    output.deliver(result, lambda facts: common.records([facts]))
+
+
+@app.command()
+def report(
+    file: File,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
+    axial: Axial = None,
+    units: Annotated[
+        str | None, typer.Option(help="Of the script in the report. Default: kN-m, or kip-in for US.")
+    ] = None,
+    law: Law = None,
+    material: Material = None,
+    as_json: Json = False,
+    display: Shown = "SI",
+) -> None:
+    """One HTML page with the section, its confinement, every analysis, the checks and the script."""
+    drawn = common.read(file, law, material, [output])
+    load = drawn.member.axial if axial is None else axial
+    written = opsconf.write_report(drawn.as_subject(), output, axial=load, display=display, units=units)
+    if as_json:
+        common.print_json(written.to_dict())
+        return
+    for warning in written.warnings:
+        common.complain(f"warning: {warning}")
+    print(f"Wrote {output}")

@@ -1,0 +1,1 @@
+"""A designer's questions: interaction, the choice of law, code checks and required confinement."""

@@ -1,0 +1,116 @@
+"""The inverse question: how little confinement reaches a target."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from opsconf.analysis.axial import axial_response
+from opsconf.analysis.moment_curvature import moment_curvature
+from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.section import Section
+from opsconf.errors import OpsconfError
+from opsconf.presentable import Presentable
+from opsconf.units import argument
+
+SPACING_STEP, WIDEST_SPACING, LEAST_CLEAR_SPACING = 5, 600, 25  # mm
+MOST_PLIES = 20
+
+
+@dataclass(frozen=True)
+class Sizing(Presentable):
+    """If the target is out of reach, `value` is None, and `section` is the best one tried."""
+
+    varied: str  # "ties.spacing" or "jacket.plies"
+    measure: str  # "ductility" or "axial_strength"
+    target: float
+    value: float | None
+    achieved: float
+    section: Section = field(repr=False)
+    warnings: tuple[str, ...]
+
+    @property
+    def reachable(self) -> bool:
+        return self.value is not None
+
+    def to_dict(self) -> dict[str, Any]:
+        facts = {
+            name: getattr(self, name)
+            for name in ("varied", "measure", "target", "reachable", "value", "achieved")
+        }
+        return {"name": self.section.name, **facts, "warnings": list(self.warnings)}
+
+
+def size_confinement(
+    section: Section | Member,
+    *,
+    ductility: float | None = None,
+    axial_strength: float | str | None = None,
+    axial: float | str | None = None,
+) -> Sizing:
+    """The fewest FRP plies, or with no jacket the widest tie spacing in 5 mm steps, that reaches a target.
+
+    The target is a curvature `ductility` under `axial`, or a concentric `axial_strength` in kN.
+    """
+    if (ductility is None) == (axial_strength is None):
+        raise OpsconfError("ductility, axial_strength: give one of the two as the target")
+    drawn, measure = section_of(section), "axial_strength" if ductility is None else "ductility"
+    target = (
+        argument(measure, axial_strength, "force")
+        if ductility is None
+        else argument(measure, ductility, "ratio")
+    )
+    if target <= 0:
+        raise OpsconfError(f"{measure} = {target:g}: give a positive target")
+
+    def analyse(trial: Section) -> tuple[float, tuple[str, ...]]:
+        if ductility is None:
+            squashed = axial_response(trial)
+            return squashed.peak_load, squashed.warnings
+        bent = moment_curvature(
+            section.replace(section=trial) if isinstance(section, Member) else trial, axial
+        )
+        return (bent.ductility or 0.0) * bent.completed, bent.warnings
+
+    return _search(drawn, *_candidates(drawn), measure, target, analyse)
+
+
+def _candidates(section: Section) -> tuple[str, range]:
+    """From the least confinement to the most."""
+    if section.jacket:
+        return "jacket.plies", range(1, MOST_PLIES + 1)
+    if section.ties is None:
+        raise OpsconfError("ties is missing; add [ties] or [jacket] to say what is to be sized")
+    if section.ties.rho_s:
+        raise OpsconfError(f"ties.rho_s = {section.ties.rho_s:g}: fixes the amount at any spacing; drop it")
+    closest = math.ceil(section.ties.layer_thickness + LEAST_CLEAR_SPACING)
+    return "ties.spacing", range(max(WIDEST_SPACING, closest), closest - 1, -SPACING_STEP)
+
+
+def _search(
+    section: Section,
+    varied: str,
+    candidates: range,
+    measure: str,
+    target: float,
+    analyse: Callable[[Section], tuple[float, tuple[str, ...]]],
+) -> Sizing:
+    """Every candidate in turn, since ductility does not always grow with confinement."""
+    tried, faults = [], []
+    for value in candidates:
+        try:
+            achieved, warnings = analyse(trial := section.replace({varied: value}))
+        except OpsconfError as fault:  # a law may have no meaning, or the load no support, at this amount
+            faults.append(fault)
+            continue
+        if achieved >= target:
+            least = (f"The target is met with {varied} = {value}, the least confinement tried.",)
+            return Sizing(
+                varied, measure, target, value, achieved, trial, warnings + least * (value == candidates[0])
+            )
+        tried.append((achieved, value, trial, warnings))
+    if not tried:
+        raise faults[-1]
+    achieved, value, trial, warnings = max(tried, key=lambda entry: entry[0])
+    note = f"The target of {target:g} is out of reach: the most is {achieved:.4g}, with {varied} = {value}."
+    return Sizing(varied, measure, target, None, achieved, trial, (*warnings, note))

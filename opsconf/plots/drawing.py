@@ -1,0 +1,93 @@
+"""A section to scale, with its core, ties and bars."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from opsconf.detailing.confinement import Confinement
+from opsconf.detailing.section import Section
+from opsconf.detailing.shapes import disc
+from opsconf.detailing.ties import Grid, Hoops
+from opsconf.plots.style import BLUE, GREEN, INK, finish
+from opsconf.units import Display
+
+
+def draw_section(ax: Axes, section: Section, show: Display) -> None:
+    layout, core = section.layout, section.confinement
+
+    def fill(region: shapely.Geometry, label: str, colour: str, **style: Any) -> None:
+        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
+        paths = [Path(show.value(shapely.get_coordinates(ring), "length"), closed=True) for ring in rings]
+        if paths:
+            ax.add_patch(
+                PathPatch(
+                    Path.make_compound_path(*paths),
+                    facecolor=colour,
+                    label=label,
+                    **{"linewidth": 0, **style},
+                )
+            )
+
+    if section.jacket:
+        fill(layout.outline.buffer(layout.depth / 80) - layout.outline, "FRP jacket", GREEN)
+    fill(
+        layout.body,
+        "cover" if core and not section.jacket else "concrete",
+        "#e4e4e4",
+        linewidth=0.8,
+        edgecolor=INK,
+    )
+    fill(shapely.union_all(layout.overlays), "overlay", "#f6e3b8", linewidth=0.8, edgecolor=INK)
+    held = set(core.held if core else layout.bars)
+    if core:
+        fill(layout.core, "core", "#cfe5f3")
+        lines = shapely.union_all([layout.tie_line.exterior, *_inner_legs(core, layout.tie_line)])
+        fill(lines.buffer(core.ties.diameter / 2) & layout.body, "ties", BLUE)
+    for label, colour, wanted in (
+        ("held bars" if core else "bars", INK, True),
+        ("other bars", "white", False),
+    ):
+        bars = [disc(bar.y, bar.z, bar.diameter, 24) for bar in layout.bars if (bar in held) == wanted]
+        fill(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
+    ax.set_aspect("equal")
+    ax.autoscale_view()
+    finish(ax, section.name, show.label("z", "length"), show.label("y", "length"), legend="")
+    ax.grid(False)
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def _inner_legs(core: Confinement, tie_line: shapely.Polygon) -> list[shapely.Geometry]:
+    """A sketch: only the number of legs is known, so they are drawn beside the bars that they hold."""
+    left, bottom, right, top = tie_line.bounds
+    ties, legs = core.ties, []
+    if isinstance(ties, Grid):
+        zs = np.linspace(left, right, ties.cells + 1)[1:-1].tolist()
+        ys = np.linspace(bottom, top, (ties.cells_along_depth or ties.cells) + 1)[1:-1].tolist()
+    elif isinstance(ties, Hoops) and not core.circular:
+        inner = [
+            bar
+            for bar in core.held
+            if shapely.distance(shapely.MultiPoint(tie_line.exterior.coords), shapely.Point(bar.z, bar.y))
+            > 2 * bar.diameter
+        ]
+        if ties.legs_along_depth % 1 and len(inner) > 2:  # a diamond or an octagon
+            around = shapely.MultiPoint([(bar.z, bar.y) for bar in inner]).convex_hull
+            return [around.buffer((inner[0].diameter + ties.diameter) / 2).exterior]
+        zs, ys = [], []
+        for bar in inner:
+            beside = (bar.diameter + ties.diameter) / 2
+            if top - bar.y < 2 * beside:
+                zs.append(bar.z + np.copysign(beside, bar.z))
+            elif right - bar.z < 2 * beside:
+                ys.append(bar.y + np.copysign(beside, bar.y))
+        zs = zs or np.linspace(left, right, int(ties.legs_along_depth))[1:-1].tolist()
+        ys = ys or np.linspace(bottom, top, int(ties.legs_along_width))[1:-1].tolist()
+    else:
+        return []
+    legs += [shapely.LineString([(z, bottom), (z, top)]) for z in zs]
+    legs += [shapely.LineString([(left, y), (right, y)]) for y in ys]
+    return [leg & tie_line for leg in legs]

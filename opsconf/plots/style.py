@@ -1,0 +1,77 @@
+"""The one style of every figure."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.axes import Axes
+
+from opsconf.errors import plain
+
+# Okabe and Ito's colours, which people with a colour deficiency can tell apart.
+BLUE, ORANGE, GREEN, RED, SKY, PINK, INK = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#56B4E9",
+    "#CC79A7",
+    "#222222",
+)
+COLOURS = (BLUE, ORANGE, GREEN, RED, SKY, PINK, INK)
+GREY = "#8a8a8a"
+_MARKERS = "osD^vP*X"
+
+_SETTINGS: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.axisbelow": True,
+    "legend.fontsize": 8,
+    "legend.framealpha": 0.85,
+    "legend.edgecolor": "none",
+    "lines.linewidth": 1.6,
+    "text.parse_math": False,  # a user's "$" is text
+    "svg.hashsalt": "opsconf",
+}
+
+
+def styled() -> Any:
+    return mpl.rc_context(_SETTINGS)
+
+
+def finish(ax: Axes, title: str, x: str, y: str, legend: str = "best") -> None:
+    ax.set(xlabel=x, ylabel=y)
+    ax.set_title(plain(title)[:70], loc="left")
+    ax.grid(color="#e6e6e6", linewidth=0.6)
+    if legend and ax.get_legend_handles_labels()[0]:
+        ax.legend(loc=legend)  # type: ignore[call-overload]
+
+
+def mark(ax: Axes, points: Mapping[str, tuple[float, float]]) -> None:
+    for index, (name, (x, y)) in enumerate(points.items()):
+        colour, marker = COLOURS[1:][index % 6], _MARKERS[index % len(_MARKERS)]
+        ax.plot(
+            x,
+            y,
+            marker,
+            color=colour,
+            markeredgecolor="white",
+            markersize=7,
+            label=name,
+            zorder=3,
+            clip_on=False,
+        )
+
+
+def from_origin(ax: Axes) -> None:
+    """Start the axes at zero, unless something drawn lies well below it."""
+    data = ax.dataLim
+    if data.x0 > -0.02 * data.x1:
+        ax.set_xlim(left=0)
+    if data.y0 > -0.02 * data.y1:
+        ax.set_ylim(bottom=0)

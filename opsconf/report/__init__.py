@@ -1,0 +1,1 @@
+"""One self-contained page that an engineer can hand to a checker."""
