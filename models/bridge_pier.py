@@ -50,4 +50,6 @@ def cycle(drift: float = 0.04, steps: int = 100) -> list[float]:
 if __name__ == "__main__":
     pier = build()
     loads = cycle()
-    print(f"{len(loads)} steps; peak load {max(loads):.0f} kip; the pier has reached {pier.state().limit_state}")
+    print(
+        f"{len(loads)} steps; peak load {max(loads):.0f} kip; the pier has reached {pier.state().limit_state}"
+    )

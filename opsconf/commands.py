@@ -22,6 +22,6 @@ class Command(NamedTuple):
 
 
 def command(name: str, *arguments: Argument, comment: str = "", body: tuple[Command, ...] = ()) -> Command:
-    """Floats are cut to 12 digits here, so that a script and the live model get the very same numbers."""
+    """Floats are cut to 12 digits, and made Python's own, so that a script reads well."""
     plain = tuple(float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value for value in arguments)
     return Command(name, plain, comment, body)

@@ -38,9 +38,9 @@ def hinge_materials(member: Member, materials: SectionMaterials, length: float) 
 
 
 def _cover(curve: Curve, length: float) -> Curve:
-    """Coleman and Spacone's (2001) line to 20% of the peak, though never steeper than spalling itself."""
+    """Coleman and Spacone's (2001) line, through 20% of the peak and on to zero. It never falls before spalling."""
     run = max(COVER_CRUSHING / (0.6 * length) - 0.8 * curve.fcc / curve.Ec, curve.ecu - curve.ecc)
-    return _with_line(curve, (1 - forms.RESIDUAL) * curve.fcc / run, forms.RESIDUAL * curve.fcc)
+    return _with_line(curve, (1 - forms.RESIDUAL) * curve.fcc / run, 0.0)
 
 
 def _core(curve: Curve, section: Section, length: float) -> Curve | None:

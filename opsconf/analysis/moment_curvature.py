@@ -1,7 +1,8 @@
 """Moment-curvature of a zeroLengthSection under a constant axial load."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from itertools import count
 from typing import Any
 
@@ -69,7 +70,13 @@ class MomentCurvature(Presentable):
     completed: bool
     warnings: tuple[str, ...]
     _fibers: Fibers = field(repr=False)
-    _states: list[State] = field(repr=False)
+    _states: Callable[[], list[State]] = field(
+        repr=False
+    )  # with the fibers' stresses, which take a second run
+
+    @cached_property
+    def _fiber_states(self) -> list[State]:
+        return self._states()
 
     @property
     def materials(self) -> SectionMaterials:
@@ -108,16 +115,16 @@ class MomentCurvature(Presentable):
         curvature = (
             where.curvature if isinstance(where, CurvePoint) else argument("curvature", where, "curvature")
         )
-        path = np.array([state.displacement for state in self._states]) - curvature
+        path = np.array([state.displacement for state in self._fiber_states]) - curvature
         crossed = np.flatnonzero(np.append(path[:-1] * path[1:] < 0, False) | (np.abs(path) < 1e-12))
         if not crossed.size:
             low, high = self.curvature.min(), self.curvature.max()
             raise OpsconfError(
                 f"curvature = {curvature:g}: not on the curve; give {low:.4g} to {high:.4g} 1/m"
             )
-        at, state = crossed[0], self._states[crossed[0]]
+        at, state = crossed[0], self._fiber_states[crossed[0]]
         if abs(path[at]) >= 1e-12:
-            state = state.towards(self._states[at + 1], path[at] / (path[at] - path[at + 1]))
+            state = state.towards(self._fiber_states[at + 1], path[at] / (path[at] - path[at + 1]))
         parts = self._fibers.parts
         y, z, area = np.concatenate(list(parts.values())).T
         names = tuple(part for part, rows in parts.items() for _ in rows)
@@ -226,25 +233,31 @@ def bend(
         limits=limit_states.plane_limits(limit_states.strain_limits(materials), fibers.angle),
         strength_loss=section.limits.strength_loss,
         loss_counts_after=limit_states.YIELDS if materials.bars else (),
-        read_fibers=True,
     )
     if history is None:
-        trace = worker.run(march.to_ultimate, rig, steps, yield_scale / 4, farthest)
+        analyse = partial(march.to_ultimate, steps=steps, first_step=yield_scale / 2, farthest=farthest)
     else:
         targets = response.checked_history(history, "curvature")
         step = max(map(abs, targets)) / steps
         response.check_history_length(targets, step)
-        trace = worker.run(march.through, rig, targets, step)
+        analyse = partial(march.through, history=targets, largest_step=step)
+    trace = worker.run(analyse, rig)
     if len(trace.states) < 2:
         least, most = axial_range(fibers)
         raise (OpsconfError if abs(load) > 0.5 * (most if load > 0 else -least) else AnalysisError)(
             f"axial = {load:g} kN: the section cannot bend under it; stay further inside its capacity of "
             f"{least:.0f} to {most:.0f} kN"
         )
-    return _result(fibers, load, trace, cyclic=history is not None)
+    return _result(fibers, load, trace, partial(_with_stresses, analyse, rig), cyclic=history is not None)
 
 
-def _result(fibers: Fibers, load: float, trace: Trace, *, cyclic: bool) -> MomentCurvature:
+def _with_stresses(analyse: Callable[[Rig], Trace], rig: Rig) -> list[State]:
+    return response.shown_states(worker.run(analyse, replace(rig, read_fibers=True)))
+
+
+def _result(
+    fibers: Fibers, load: float, trace: Trace, again: Callable[[], list[State]], *, cyclic: bool
+) -> MomentCurvature:
     states = response.shown_states(trace)
     points = {
         name: CurvePoint(state.displacement, state.moment, name) for name, state in trace.reached.items()
@@ -275,5 +288,5 @@ def _result(fibers: Fibers, load: float, trace: Trace, *, cyclic: bool) -> Momen
         completed=completed,
         warnings=tuple(warnings),
         _fibers=fibers,
-        _states=states,
+        _states=again,
     )

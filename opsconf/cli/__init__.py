@@ -1,5 +1,6 @@
 """The `opsconf` command. Bad input exits 2, and a failed analysis exits 1."""
 
+import gc
 import io
 import os
 import sys
@@ -10,6 +11,7 @@ from opsconf.errors import AnalysisError, OpsconfError
 def main() -> None:
     # The matrices here are tiny, and starting BLAS threads takes longer than the analysis.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)  # imports make many objects and no garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -21,3 +23,5 @@ def main() -> None:
     except OpsconfError as fault:
         complain(f"error: {fault}")
         sys.exit(1 if isinstance(fault, AnalysisError) else 2)
+    finally:
+        gc.freeze()  # spares the collections at exit

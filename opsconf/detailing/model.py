@@ -43,10 +43,9 @@ class Model(BaseModel):
     @classmethod
     def field_named(cls, key: str) -> str | None:
         """The field that a key means. Exact spelling wins, since `Ec` and `ec` are two fields."""
-        if key.strip() in cls.model_fields:
+        if key.strip() in _words(cls):
             return key.strip()
-        matches = [name for name in cls.model_fields if plain_word(name) == plain_word(key)]
-        return matches[0] if len(matches) == 1 else None
+        return _fields_by_plain_word(cls).get(plain_word(key))
 
     @staticmethod
     def resolve(key: str, models: Iterable[type["Model"]]) -> tuple[str | None, list[type["Model"]]]:
@@ -61,6 +60,10 @@ class Model(BaseModel):
         for path, value in {**(changes or {}), **fields}.items():
             changed = with_value(changed, path.split("."), value)
         return self if changed is self else type(self)(**changed)
+
+    def __iter__(self) -> Any:
+        # pydantic's own would also yield cached geometry.
+        return ((name, getattr(self, name)) for name in type(self).model_fields)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         # pydantic's own copy would skip the checks and keep the old geometry.
@@ -88,6 +91,15 @@ def with_value(parent: Any, path: list[str], value: Any) -> Any:
     return {**fields, key: with_value(child, rest, value)}
 
 
+@functools.cache
+def _fields_by_plain_word(model: type[Model]) -> dict[str, str]:
+    words = [plain_word(name) for name in model.model_fields]
+    return {
+        word: name for word, name in zip(words, model.model_fields, strict=True) if words.count(word) == 1
+    }
+
+
+@functools.lru_cache(maxsize=1024)
 def plain_word(text: str) -> str:
     return re.sub(r"[\s_-]+", "-", text.strip().lower())
 

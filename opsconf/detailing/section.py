@@ -89,4 +89,4 @@ class Section(Presentable, Model):
 
     def __getstate__(self) -> dict[Any, Any]:
         state = super().__getstate__()  # the geometry is cheaper to rebuild than to send to a worker
-        return {**state, "__dict__": {name: getattr(self, name) for name in type(self).model_fields}}
+        return {**state, "__dict__": dict(self)}

@@ -72,12 +72,16 @@ def section_command(
 ) -> Command:
     """`GJ` is in N·mm². OpenSees would recentre on the fibers' area, so it is told not to."""
     body = []
+    digits = 6 - math.floor(math.log10(units.length))  # to a nanometre
     for part, rows in fibers.parts.items():
-        scaled = rows.round(9) * (units.length, units.length * (fibers.ndm == 3), units.length**2)
-        body += [
-            command("fiber", y, z, area, material_tags[part], comment=part if index == 0 else "")
-            for index, (y, z, area) in enumerate(scaled.tolist())
-        ]
+        scaled = rows * (units.length, units.length * (fibers.ndm == 3), units.length**2)
+        places, areas = scaled[:, :2].round(digits) + 0.0, scaled[:, 2].round(2 * digits - 6)
+        material = material_tags[part]
+        first, *rest = (
+            Command("fiber", (y, z, area, material))
+            for (y, z), area in zip(places.tolist(), areas.tolist(), strict=True)
+        )
+        body += [first._replace(comment=part), *rest]
     torsion: tuple[str | float, ...] = ()
     if fibers.ndm == 3:
         torsion = ("-GJ", (GJ or torsional_stiffness(fibers.materials)) * units.moment * units.length)

@@ -11,8 +11,8 @@ import shapely
 from opsconf.fibers.regions import turned
 from opsconf.laws.curve import Array
 
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
-_SLICES = 96
+_NODES, _WEIGHTS = 0.6**0.5 * np.array([-1, 0, 1]), np.array([5, 8, 5]) / 9  # Gauss's three-point rule
+_SLICES = 48
 
 
 class Outline:

@@ -10,7 +10,6 @@ from opsconf.detailing.member import Member, MemberSettings
 from opsconf.detailing.model import Model, plain_word
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
-from opsconf.files.histories import load_curve
 from opsconf.files.lenient_toml import mended
 from opsconf.files.text import PathLike, read_text
 
@@ -131,6 +130,8 @@ def curve_files(fields: dict[str, Any]) -> list[str | None]:
 def _curve_or_name(law: Any, folder: Path) -> Any:
     """A law that names a file becomes that file's table."""
     if isinstance(law, str) and plain_word(law).endswith(CURVE_SUFFIXES):
+        from opsconf.files.histories import load_curve
+
         return load_curve(folder / law.strip())
     return law
 

@@ -17,7 +17,7 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
         raise OpsconfError(
             f"dof = {shown(dof)}: give a free degree of freedom of node {node}, counted from 1"
         )
-    return stepper.displace(int(node), int(dof), float(increment))
+    return increment == 0 or stepper.Push(int(node), int(dof)).by(float(increment))
 
 
 def step_time(duration: float) -> bool:

@@ -17,6 +17,12 @@ Array = NDArray[np.float64]
 StressFunction = Callable[[Array], Array]
 
 
+def in_order(*strains: ArrayLike) -> Array:
+    """Sorted, each once. np.unique would import numpy.ma, which a short command would feel."""
+    every = np.sort(np.concatenate(strains))
+    return every[np.append(True, every[1:] > every[:-1])]
+
+
 class Value(NamedTuple):
     """One line of the working, in bare units."""
 
@@ -67,7 +73,7 @@ class Curve(Envelope):
         corners = [kink for kink in self.kinks if kink < self.ecu]
         rising = rise * np.linspace(0, 1, count // 2 + 1) ** 1.5
         falling = self.ecu - (self.ecu - rise) * (1 - np.linspace(0, 1, count // 2 + 1)[1:] ** 1.5)
-        return np.unique(np.concatenate([rising, falling, corners]))
+        return in_order(rising, falling, corners)
 
     def stress_block(self, strain: float) -> tuple[float, float]:
         """(α, γ) for an extreme-fiber strain: force α·fcc·b·c, acting γ·c from that fiber."""

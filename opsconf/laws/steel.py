@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from opsconf.detailing.steel import Steel
-from opsconf.laws.curve import Array
+from opsconf.laws.curve import Array, in_order
 
 TYPICAL_HARDENING = 150.0  # MPa from fy to fu when fu is not given; fitted to the PEER columns
 TYPICAL_PLATEAU_END = 0.008
@@ -40,7 +40,7 @@ class SteelCurve:
     def strains(self, count: int = 200) -> Array:
         """Strain magnitudes up to `esu`, dense near yield and including the corners."""
         corners = [corner for corner in (self.ey, self.esh) if corner < self.esu]
-        return np.unique(np.concatenate([self.esu * np.linspace(0, 1, count) ** 2, corners]))
+        return in_order(self.esu * np.linspace(0, 1, count) ** 2, corners)
 
 
 def _bilinear(steel: SteelCurve, e: Array) -> Array:

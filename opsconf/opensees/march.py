@@ -33,10 +33,14 @@ def _start(rig: Rig) -> bool:
 
 def _read(rig: Rig) -> State:
     ops = library.load()
+    stresses = tuple(ops.eleResponse(*rig.section, "fiberData")[3::5]) if rig.read_fibers else ()
+    load = ops.getTime()
+    if rig.dof == 3:  # a lone section under a moment, whose node says it all
+        strain, _, curvature = ops.nodeDisp(rig.node)
+        return State(curvature, load, load, strain, curvature, stresses)
     strain, curvature, *_ = ops.eleResponse(*rig.section, "deformation")
     moment = ops.eleResponse(*rig.section, "force")[1]
-    stresses = tuple(ops.eleResponse(*rig.section, "fiberData")[3::5]) if rig.read_fibers else ()
-    return State(ops.nodeDisp(rig.node, rig.dof), ops.getTime(), moment, strain, curvature, stresses)
+    return State(ops.nodeDisp(rig.node, rig.dof), load, moment, strain, curvature, stresses)
 
 
 def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bool = True) -> Trace:
@@ -45,13 +49,14 @@ def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bo
     trace, states = watch.trace, watch.trace.states
     if not _start(rig):
         return trace
+    push = stepper.Push(rig.node, rig.dof)
     watch.add(_read(rig))
     trace.marked.add(states[0].displacement)
     for target, marked in targets:
         while abs(step := target - states[-1].displacement) > 1e-9 * abs(target) + 1e-13:
             if to_ultimate and (trace.cause or step < 0):
                 break
-            if not stepper.displace(rig.node, rig.dof, watch.shortened(step) if exact else step):
+            if not push.by(watch.shortened(step) if exact else step):
                 watch.end(doubt=abs(step))
                 trace.stalled = not (to_ultimate and trace.cause)
                 break
@@ -74,7 +79,7 @@ def to_ultimate(rig: Rig, steps: int, first_step: float, farthest: float) -> Tra
     A quick pass in growing steps finds where that is. The answer must not depend on `steps`, so few
     steps are taken in substeps, and an end that came unforeseen is run again in finer ones.
     """
-    growing = ((min(first_step * 1.25**i, farthest), True) for i in range(200))
+    growing = ((min(first_step * 1.4**i, farthest), True) for i in range(200))
     trace = _follow(rig, growing, to_ultimate=True, exact=False)
     substeps, span = ceil(_FEWEST_STEPS / steps), 0.0
     fine: list[float] = []

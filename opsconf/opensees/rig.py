@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from opsconf.commands import Command
 
@@ -38,8 +38,11 @@ class Limit(NamedTuple):
     ends: bool = False
 
     def ratio(self, state: State) -> float:
-        strain, curvature, displacement = state.strain, state.curvature, state.displacement
-        return max([a * strain + b * curvature + c * displacement for a, b, c in self.gauges])
+        largest = -1.0  # a plain loop, since this runs at every step
+        for a, b, c in self.gauges:
+            if (value := a * state.strain + b * state.curvature + c * state.displacement) > largest:
+                largest = value
+        return largest
 
 
 @dataclass(frozen=True)
@@ -66,3 +69,10 @@ class Trace:
     cause: str | None = None  # the first limit that ends a curve
     stalled: bool = False
     doubt: float = 0.0  # how far the end may lie from where it was placed
+
+    # Plain tuples cross to the other process several times faster than named ones.
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "states": list(map(tuple, self.states))}
+
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        vars(self).update(fields, states=list(map(State._make, fields["states"])))

@@ -15,12 +15,13 @@ _FALLBACKS: tuple[tuple[str | float, ...], ...] = (
 
 def advance(attempt: Callable[[float], bool], size: float) -> bool:
     """Cover `size` through `attempt`, which tries one step. On failure the model is at its last sound state."""
+    if attempt(size):
+        return True
     left = 1.0
     while left > 0:
         shares = list(dict.fromkeys(min(cut, left) for cut in _CUTS))
-        done = next((share for share in shares if attempt(share * size)), None) or _fall_back(
-            attempt, size, shares
-        )
+        by_newton = (share for share in shares if share < 1 and attempt(share * size))
+        done = next(by_newton, None) or _fall_back(attempt, size, shares)
         if not done:
             return False
         left -= done
@@ -41,14 +42,21 @@ def _fall_back(attempt: Callable[[float], bool], size: float, shares: list[float
         ops.algorithm("Newton")
 
 
-def displace(node: int, dof: int, increment: float) -> bool:
-    ops = library.load()
+class Push:
+    """Displacement control of one degree of freedom, for as long as nothing else sets the integrator."""
 
-    def attempt(size: float) -> bool:
-        ops.integrator("DisplacementControl", node, dof, size)
-        return ops.analyze(1) == 0
+    def __init__(self, node: int, dof: int) -> None:
+        self._ops, self._node, self._dof, self._size = library.load(), node, dof, 0.0
 
-    return advance(attempt, increment)
+    def by(self, increment: float) -> bool:
+        return advance(self._attempt, increment)
+
+    def _attempt(self, size: float) -> bool:
+        if abs(size - self._size) >= 1e-10 * abs(size):  # a new integrator costs a third of a step
+            self._ops.integrator("DisplacementControl", self._node, self._dof, size)
+        converged = self._ops.analyze(1) == 0
+        self._size = size if converged else 0.0
+        return converged
 
 
 def add_load(factor: float) -> bool:

@@ -27,18 +27,21 @@ class Watch:
         if len(states) < 2:
             return step / 20  # only to learn the slopes
         last, size = states[-1].displacement - states[-2].displacement, abs(step)
-        close = max(CLOSE * abs(states[-1].displacement), 1e-4 * size)
         for name, ratio in self._now.items() if last * step > 0 else ():
             gain = (ratio - self._before[name]) / abs(last)
             if ratio + 1.1 * gain * size > 1:
-                left = (1 - ratio) / gain
+                left, close = (1 - ratio) / gain, max(CLOSE * abs(states[-1].displacement), 1e-4 * abs(step))
                 size = min(size, 0.9 * left if left > close / 2 else close)
         return step if size > 0.999 * abs(step) else size * step / abs(step)
 
     def add(self, state: State) -> None:
         states = self.trace.states
-        last = states[-1] if states else state
         self._before, self._now = self._now, {limit.name: limit.ratio(state) for limit in self._ahead}
+        if self._now and max(self._now.values()) >= 1:
+            self._add_limit_points(states[-1] if states else state, state)
+        self._append(state)
+
+    def _add_limit_points(self, last: State, state: State) -> None:
         passed = [limit for limit in self._ahead if self._now[limit.name] >= 1]
         shares = []
         for limit in passed:
@@ -50,7 +53,6 @@ class Watch:
             self.trace.reached[limit.name] = point
             if limit.ends:
                 self.end(limit.name, doubt=abs(state.displacement - last.displacement))
-        self._append(state)
 
     def end(self, cause: str | None = None, doubt: float = 0.0) -> None:
         """Settle the ultimate point. A dip that has not recovered came first."""

@@ -1,9 +1,9 @@
 """A titled table, and its text and HTML. Whatever a user wrote stays text in both."""
 
 import html
-import io
 import shutil
-from collections.abc import Iterable, Sequence
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from opsconf.errors import plain
@@ -17,27 +17,21 @@ class Block:
 
 
 def as_text(blocks: Iterable[Block]) -> str:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Column, Table
-    from rich.text import Text
-
+    """Laid out here, since importing a table library takes longer than a moment-curvature analysis."""
     width = max(shutil.get_terminal_size((120, 24)).columns, 100)
-    parts = []
-    for block in (block for block in blocks if block.rows):
-        console = Console(file=(page := io.StringIO()), width=width, force_jupyter=False, color_system=None)
-        columns = (Column(Text(name), overflow="fold") for name in block.header or [""] * len(block.rows[0]))
-        table = Table(
-            *columns,
-            box=box.SIMPLE_HEAD if block.header else None,
-            show_header=bool(block.header),
-            show_edge=False,
-        )
-        for row in block.rows:
-            table.add_row(*(Text(plain(cell)) for cell in row))
-        console.print(table)
-        parts.append("\n".join([plain(block.title), *map(str.rstrip, page.getvalue().splitlines())]))
-    return "\n\n".join(parts)
+    return "\n\n".join("\n".join(_lines(block, width)) for block in blocks if block.rows)
+
+
+def _lines(block: Block, width: int) -> Iterator[str]:
+    """Aligned columns, of which only the last wraps."""
+    rows = [[" ".join(plain(cell).split()) for cell in row] for row in (block.header, *block.rows) if row]
+    sizes = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)][:-1]
+    yield " ".join(plain(block.title).split())
+    for *cells, last in rows:
+        start = "  " + "".join(map(str.ljust, cells, sizes))
+        first, *more = textwrap.wrap(last, max(width - len(start), 30)) or [""]
+        yield (start + first).rstrip()
+        yield from (" " * len(start) + line for line in more)
 
 
 def as_html(blocks: Iterable[Block]) -> str:

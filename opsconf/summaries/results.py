@@ -1,31 +1,31 @@
 """The tables of each kind of result."""
 
-from functools import singledispatch
-from typing import Any
+from __future__ import annotations
 
-from opsconf.analysis.axial import AxialResponse
-from opsconf.analysis.moment_curvature import MomentCurvature
-from opsconf.analysis.pushover import Pushover
-from opsconf.design.checks import CodeCheck
-from opsconf.design.compare import Comparison
-from opsconf.design.interaction import Interaction
-from opsconf.design.sizing import Sizing
-from opsconf.detailing.section import Section
-from opsconf.materials.calibration import Calibration
-from opsconf.materials.section_materials import SectionMaterials
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
 from opsconf.summaries.blocks import Block
 from opsconf.summaries.inputs import fit_block, geometry_block, settings_block, steel_block, working_block
 from opsconf.units import Display, Kind
 
+if TYPE_CHECKING:
+    from opsconf.analysis.axial import AxialResponse
+    from opsconf.analysis.moment_curvature import MomentCurvature
+    from opsconf.analysis.pushover import Pushover
+    from opsconf.design.checks import CodeCheck
+    from opsconf.design.compare import Comparison
+    from opsconf.design.interaction import Interaction
+    from opsconf.design.sizing import Sizing
+    from opsconf.detailing.section import Section
+    from opsconf.materials.calibration import Calibration
+    from opsconf.materials.section_materials import SectionMaterials
+
 
 def summarise(result: Any, display: str = "SI", *, warnings: bool = True) -> list[Block]:
     notes = [Block("Warnings", [(note,) for note in result.warnings])] if warnings else []
-    return [*_blocks(result, Display(display)), *notes]
-
-
-@singledispatch
-def _blocks(result: Any, show: Display) -> list[Block]:
-    raise NotImplementedError(type(result))
+    blocks = next(_BLOCKS[kind.__name__] for kind in type(result).__mro__ if kind.__name__ in _BLOCKS)
+    return [*blocks(result, Display(display)), *notes]
 
 
 def _law(materials: SectionMaterials) -> tuple[str, str]:
@@ -33,18 +33,15 @@ def _law(materials: SectionMaterials) -> tuple[str, str]:
     return "law", f"{core.curve.law} ({core.curve.reason}), in {core.material} within {core.max_error:.1%}"
 
 
-@_blocks.register
-def _(section: Section, show: Display) -> list[Block]:
+def _section(section: Section, show: Display) -> list[Block]:
     return [settings_block("Section", section, show), geometry_block(section, show)]
 
 
-@_blocks.register
-def _(fitted: Calibration, show: Display) -> list[Block]:
+def _calibration(fitted: Calibration, show: Display) -> list[Block]:
     return [working_block("concrete", fitted, show), fit_block({"": fitted}, show)]
 
 
-@_blocks.register
-def _(materials: SectionMaterials, show: Display) -> list[Block]:
+def _section_materials(materials: SectionMaterials, show: Display) -> list[Block]:
     core = working_block("core", materials.core, show)
     return [
         Block(f"{materials.section.name}. {core.title}", core.rows),
@@ -53,8 +50,7 @@ def _(materials: SectionMaterials, show: Display) -> list[Block]:
     ]
 
 
-@_blocks.register
-def _(result: MomentCurvature, show: Display) -> list[Block]:
+def _moment_curvature(result: MomentCurvature, show: Display) -> list[Block]:
     facts = [
         _law(result.materials),
         ("axial load", show.text(result.axial, "force")),
@@ -76,8 +72,7 @@ def _(result: MomentCurvature, show: Display) -> list[Block]:
     ]
 
 
-@_blocks.register
-def _(result: Pushover, show: Display) -> list[Block]:
+def _pushover(result: Pushover, show: Display) -> list[Block]:
     member = result.member
     facts = [
         _law(result.materials),
@@ -114,8 +109,7 @@ def _(result: Pushover, show: Display) -> list[Block]:
     return [Block(f"{member.section.name}: pushover", facts), Block("Limit states", rows, header)]
 
 
-@_blocks.register
-def _(result: AxialResponse, show: Display) -> list[Block]:
+def _axial_response(result: AxialResponse, show: Display) -> list[Block]:
     points = {**result.peaks, "ultimate": (float(result.strain[-1]), float(result.load[-1]))}
     facts = [
         (name, f"{show.text(load, 'force')} at a strain of {strain:.4g}")
@@ -125,8 +119,7 @@ def _(result: AxialResponse, show: Display) -> list[Block]:
     return [Block(f"{result.materials.section.name}: concentric load", [_law(result.materials), *facts])]
 
 
-@_blocks.register
-def _(result: Interaction, show: Display) -> list[Block]:
+def _interaction(result: Interaction, show: Display) -> list[Block]:
     confined, block = result.confined, result.stress_block
     top = int(confined.moment.argmax())
     points = {f"ACI {name}": (point.axial, point.moment) for name, point in result.key_points.items()}
@@ -165,8 +158,7 @@ def _(result: Interaction, show: Display) -> list[Block]:
     ]
 
 
-@_blocks.register
-def _(result: Comparison, show: Display) -> list[Block]:
+def _comparison(result: Comparison, show: Display) -> list[Block]:
     rows = [
         (
             row["law"] + " *" * (not row["in_range"]),
@@ -184,12 +176,12 @@ def _(result: Comparison, show: Display) -> list[Block]:
         "ductility",
         "ends by",
     )
-    title = f"{result.own.materials.section.name} under {show.text(result.own.axial, 'force')} (* outside its tested range)"
+    name = result.own.materials.section.name
+    title = f"{name} under {show.text(result.own.axial, 'force')} (* outside its tested range)"
     return [Block(title, rows, header), Block("No result", list(result.refused.items()))]
 
 
-@_blocks.register
-def _(result: CodeCheck, show: Display) -> list[Block]:
+def _code_check(result: CodeCheck, show: Display) -> list[Block]:
     def rows(code: str) -> list[tuple[str, ...]]:
         return [
             (
@@ -215,8 +207,7 @@ def _(result: CodeCheck, show: Display) -> list[Block]:
     ]
 
 
-@_blocks.register
-def _(result: Sizing, show: Display) -> list[Block]:
+def _sizing(result: Sizing, show: Display) -> list[Block]:
     kind: Kind = "ratio" if result.measure == "ductility" else "force"
     found = show.text(result.value, "length" if result.varied == "ties.spacing" else "ratio")
     facts = [
@@ -229,3 +220,18 @@ def _(result: Sizing, show: Display) -> list[Block]:
             facts,
         )
     ]
+
+
+# By name, so that showing one result does not import every analysis.
+_BLOCKS: dict[str, Callable[[Any, Display], list[Block]]] = {
+    "Section": _section,
+    "Calibration": _calibration,
+    "SectionMaterials": _section_materials,
+    "MomentCurvature": _moment_curvature,
+    "Pushover": _pushover,
+    "AxialResponse": _axial_response,
+    "Interaction": _interaction,
+    "Comparison": _comparison,
+    "CodeCheck": _code_check,
+    "Sizing": _sizing,
+}

@@ -19,7 +19,10 @@ def patch_mesh(section: opsconf.Section, tags: dict[str, int], units: UnitSystem
     layout, core, cover = section.layout, tags["core"], tags["cover"]
     z, y = (np.array(layout.tie_line.bounds[2:]) * units.length).tolist()
     Z, Y = layout.width / 2 * units.length, layout.depth / 2 * units.length
-    patches = [("circ", core, 20, 18, 0.0, 0.0, 0.0, y, 0.0, 360.0), ("circ", cover, 20, 2, 0.0, 0.0, y, Y, 0.0, 360.0)]
+    patches = [
+        ("circ", core, 20, 18, 0.0, 0.0, 0.0, y, 0.0, 360.0),
+        ("circ", cover, 20, 2, 0.0, 0.0, y, Y, 0.0, 360.0),
+    ]
     if not layout.tie_circle:
         patches = [
             ("rect", core, 16, 16, -y, -z, y, z),
@@ -29,16 +32,24 @@ def patch_mesh(section: opsconf.Section, tags: dict[str, int], units: UnitSystem
             ("rect", cover, 16, 2, -y, -Z, y, -z),
         ]
     scale = units.length
-    bars = [(bar.y * scale, bar.z * scale, bar.area * scale**2, tags[f"bars[{bar.group + 1}]"]) for bar in layout.bars]
+    bars = [
+        (bar.y * scale, bar.z * scale, bar.area * scale**2, tags[f"bars[{bar.group + 1}]"])
+        for bar in layout.bars
+    ]
     return [*(command("patch", *patch) for patch in patches), *(command("fiber", *bar) for bar in bars)]
 
 
 def adder(by_hand: bool) -> Callable[..., None]:
     """Stands in for add_member: a plain force-based element with Radau hinges, as a user would write it."""
 
-    def add(subject: opsconf.Section | opsconf.Member, tag: int, nodes: Sequence[int], *, units: str, **_: float) -> None:
+    def add(
+        subject: opsconf.Section | opsconf.Member, tag: int, nodes: Sequence[int], *, units: str, **_: float
+    ) -> None:
         # A patch cannot leave out the concrete that the bars displace, so neither side does.
-        section, system = section_of(subject).replace({"mesh.bars_displace_concrete": False}), unit_system(units)
+        section, system = (
+            section_of(subject).replace({"mesh.bars_displace_concrete": False}),
+            unit_system(units),
+        )
         ndm = ops.getNDM()[0]
         (*materials, fibers), added = section_commands(opsconf.calibrate(section), tag, system, ndm)
         if by_hand:
