@@ -232,6 +232,7 @@ def bend(
         tolerance=force_tolerance(fibers),
         limits=limit_states.plane_limits(limit_states.strain_limits(materials), fibers.angle),
         strength_loss=section.limits.strength_loss,
+        notch=2 * section.mesh.accuracy,
         loss_counts_after=limit_states.YIELDS if materials.bars else (),
     )
     if history is None:

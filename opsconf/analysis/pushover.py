@@ -207,6 +207,7 @@ def _rig(model: MemberModel) -> Rig:
         tolerance=10 * force_tolerance(model.fibers),
         limits=limits,
         strength_loss=section.limits.strength_loss,
+        notch=2 * section.mesh.accuracy,
         loss_counts_after=limit_states.YIELDS if section.bars else (),
     )
 

@@ -58,6 +58,9 @@ class Rig:
     limits: tuple[Limit, ...] = ()
     strength_loss: float | None = None
     loss_counts_after: tuple[str, ...] = ()  # the dip that follows cracking is not a failure
+    # Each fiber that spalls cuts a notch in the curve, which a finer mesh would not have. A dip below the
+    # threshold is forgiven if it recovers, and is no deeper than this share of the peak.
+    notch: float = 0.0
     read_fibers: bool = False
 
 

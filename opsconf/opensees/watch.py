@@ -4,9 +4,6 @@ from opsconf.opensees.rig import Rig, State, Trace
 
 STRENGTH_LOSS = "strength loss"
 CLOSE = 1e-3  # a limit is located once the step across it is this share of the displacement
-# Each fiber that spalls cuts a notch in the curve, which a finer mesh would not have. A dip below the
-# threshold is forgiven if it recovers and is no deeper than such a notch.
-_NOTCH = 0.025
 
 
 class Watch:
@@ -91,5 +88,5 @@ class Watch:
             self._dips[side] = point, abs(state.displacement - last.displacement) * (drop > 0.002 * peak)
             if last is self.trace.states[-1]:
                 self.trace.states.append(point)
-        if sign * state.moment < (kept - _NOTCH) * peak:
+        if sign * state.moment < (kept - self.rig.notch) * peak:
             self.end()
