@@ -18,9 +18,9 @@ from opsconf.materials.material import Fit, Material
 from opsconf.materials.section_materials import SectionMaterials
 
 # The first three are fitted to the PEER columns; see docs/verification.md.
-COVER_CRUSHING = 3.0  # mm: the energy that crushes plain concrete, over fc
+COVER_CRUSHING = 4.0  # mm: the energy that crushes plain concrete, over fc
 CORE_CRUSHING = 2.5  # the length that crushes in a concentric test, in section widths
-FATIGUE_RANGE = 0.15  # the strain range that breaks a bar in one cycle
+FATIGUE_RANGE = 0.13  # the strain range that breaks a bar in one cycle
 FATIGUE_EXPONENT = -0.448  # Mander, Panthaki and Kasalanati (1994)
 
 

@@ -21,11 +21,9 @@ from opsconf.fibers.mesh import Fibers, mesh
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.opensees import march, worker
-from opsconf.opensees.rig import Rig, State, Trace
+from opsconf.opensees.rig import REFERENCE, Rig, State, Trace
 from opsconf.presentable import Presentable
 from opsconf.units import argument
-
-MAXIMUM_CURVATURE = "maximum curvature"
 
 
 @dataclass(frozen=True)
@@ -225,7 +223,7 @@ def bend(
         )
     rig = Rig(
         model=[*section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
-        push=load_pattern(2, 2, 0.0, 0.0, 1.0),
+        push=load_pattern(2, 2, 0.0, 0.0, REFERENCE),
         node=2,
         dof=3,
         section=(1, "section"),
@@ -264,18 +262,14 @@ def _result(
         name: CurvePoint(state.displacement, state.moment, name) for name, state in trace.reached.items()
     }
     # In one section, with the curvature imposed, only the axial force can fail to balance.
-    spent = load > 0 and limit_states.CONCRETE_YIELD in points
+    spent = load > 0 and limit_states.CONCRETE_YIELD in points and not cyclic
     end, cause = response.ending(
-        trace, axially_spent=spent, otherwise="end of history" if cyclic else MAXIMUM_CURVATURE
+        trace, axially_spent=spent, otherwise="end of history" if cyclic else "maximum curvature"
     )
-    completed = not trace.stalled or (spent and not cyclic)
-    warnings = list(fibers.materials.warnings)
-    if not completed:
-        warnings.append(
-            f"The analysis did not converge past a curvature of {states[-1].displacement:.4g} 1/m."
-        )
-    elif cause == MAXIMUM_CURVATURE:
-        warnings.append("The curve was stopped before its ultimate point, so the ductility is a lower bound.")
+    completed = not trace.stalled or spent
+    notes = response.ending_warnings(
+        trace, cause, fibers.materials, lambda at: f"a curvature of {at:.4g} 1/m"
+    )
     corner = response.idealised_yield(trace)
     return MomentCurvature(
         axial=load,
@@ -287,7 +281,7 @@ def _result(
         idealised_yield=CurvePoint(*corner, "idealised yield") if corner else None,
         ultimate=CurvePoint(end.displacement, end.moment, cause),
         completed=completed,
-        warnings=tuple(warnings),
+        warnings=(*fibers.materials.warnings, *notes),
         _fibers=fibers,
         _states=again,
     )

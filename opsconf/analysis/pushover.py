@@ -21,11 +21,10 @@ from opsconf.errors import AnalysisError, OpsconfError, whole_number
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.opensees import march, worker
-from opsconf.opensees.rig import Gauge, Limit, Rig, State, Trace
+from opsconf.opensees.rig import REFERENCE, Gauge, Limit, Rig, State, Trace
 from opsconf.presentable import Presentable
 from opsconf.units import argument
 
-MAXIMUM_DISPLACEMENT = "maximum displacement"
 LARGEST_DRIFT = 0.25
 _BASE, _TIP, _LOAD_POINT = 1, 2, 3
 
@@ -188,10 +187,10 @@ def _rig(model: MemberModel) -> Rig:
         command("node", _TIP, reach * UNITS.length, 0.0),
         command("fix", _BASE, 1, 1, 1),
     ]
-    push, critical = load_pattern(2, _TIP, 0.0, 1.0, 0.0), 1
+    push, critical = load_pattern(2, _TIP, 0.0, REFERENCE, 0.0), 1
     if zone > 1e-3 * reach:
         commands += _two_load_beam(model, zone)
-        push.append(command("load", _LOAD_POINT, 0.0, -1.0, 0.0))
+        push.append(command("load", _LOAD_POINT, 0.0, -REFERENCE, 0.0))
     else:
         commands += model.commands(Placement(critical, (_BASE, _TIP), UNITS), both_ends=False, tags=count(10))
     limits = limit_states.plane_limits(limit_states.strain_limits(model.materials), model.fibers.angle)
@@ -220,7 +219,10 @@ def _two_load_beam(model: MemberModel, zone: float) -> list[Command]:
     stiff, area = next(tags), model.member.section.layout.concrete.area
     EA = model.axial_stiffness * UNITS.force
     # One section cannot resist a change of moment along its element; a stiff sliver does that.
-    between_loads = [(hinge, 0.5, 1 + borrowed / zone), (stiff, 0.0, 1e-3)]
+    between_loads = [
+        (hinge, (zone / 2 + borrowed) / (zone + borrowed), 1 + borrowed / zone),
+        (stiff, 0.0, 1e-3),
+    ]
     shear_span = [
         (interior, x, w) for x, w in interior_rule(borrowed / span, model.member.integration_points)
     ]
@@ -252,7 +254,7 @@ def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
     )
     points = {name: point(state, name) for name, state in trace.reached.items()}
     end, cause = response.ending(
-        trace, axially_spent=False, otherwise="end of history" if cyclic else MAXIMUM_DISPLACEMENT
+        trace, axially_spent=False, otherwise="end of history" if cyclic else "maximum displacement"
     )
     corner = response.idealised_yield(trace)
     yield_displacement = scale * corner[0] if corner else None
@@ -260,21 +262,9 @@ def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
 
     shear_note = shear_warning(capacity, shear / (1 + is_beam), displacement, yield_displacement)
     warnings = [*model.warnings, *filter(None, [shear_note])]
-    if trace.stalled:
-        warnings.append(
-            f"The analysis did not converge past {displacement[-1]:.4g} mm; what converged is kept."
-        )
-    elif cause == MAXIMUM_DISPLACEMENT:
-        warnings.append("The push was stopped before its ultimate point, so the ductility is a lower bound.")
-    weakened = np.flatnonzero(
-        shear < 0.999 * (1 - member.section.limits.strength_loss) * np.maximum.accumulate(shear)
-    )
-    if not cyclic and weakened.size and weakened[-1] == len(shear) - 1 and shear.max() > 0:
-        since = displacement[weakened[weakened > shear.argmax()][0]]
-        warnings.append(
-            f"With P-delta, the lateral load has fallen by {member.section.limits.strength_loss:.0%} at "
-            f"{since:.3g} mm. Strength loss is judged on the base moment, so the curve goes on."
-        )
+    warnings += response.ending_warnings(trace, cause, model.materials, lambda at: f"{scale * at:.4g} mm")
+    if not cyclic:
+        warnings += _p_delta_warning(member, displacement, shear)
     return Pushover(
         displacement=displacement,
         shear=shear,
@@ -290,3 +280,14 @@ def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
         _model=model,
         _states=states,
     )
+
+
+def _p_delta_warning(member: Member, displacement: Array, shear: Array) -> list[str]:
+    loss = member.section.limits.strength_loss
+    if shear[-1] >= 0.999 * (1 - loss) * shear.max() or shear.max() <= 0:
+        return []
+    since = displacement[np.flatnonzero(shear >= (1 - loss) * shear.max())[-1]]
+    return [
+        f"With P-delta, the lateral load has fallen by {loss:.0%} at {since:.3g} mm. Strength loss is judged "
+        "on the base moment, so the curve goes on."
+    ]

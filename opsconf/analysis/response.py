@@ -1,6 +1,6 @@
 """What the analyses share: their arguments, and the way a trace becomes a curve."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from opsconf.analysis.limit_states import NOMINAL, YIELDS
 from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Array
+from opsconf.materials.section_materials import SectionMaterials
 from opsconf.opensees.rig import State, Trace
 from opsconf.units import Kind, argument
 
@@ -76,3 +77,24 @@ def ending(trace: Trace, *, axially_spent: bool, otherwise: str) -> tuple[State,
     if trace.stalled:
         return trace.states[-1], AXIAL_FAILURE if axially_spent else NO_CONVERGENCE
     return max(trace.states, key=lambda state: abs(state.displacement)), otherwise
+
+
+def ending_warnings(
+    trace: Trace, cause: str, materials: SectionMaterials, where: Callable[[float], str]
+) -> list[str]:
+    notes = []
+    if trace.stalled and cause != AXIAL_FAILURE:
+        notes.append(
+            f"The analysis did not converge past {where(trace.states[-1].displacement)}; what did is kept."
+        )
+    elif cause.startswith("maximum"):
+        notes.append("The curve was stopped before its ultimate point, so the ductility is a lower bound.")
+    # Past its ultimate point a model can still balance its load, on hardened bars and crushed concrete.
+    if crushed := next(
+        (state for state in trace.states if -state.strain > 1.001 * materials.core.curve.ecu), None
+    ):
+        notes.append(
+            f"At {where(crushed.displacement)} the core is crushed to its centre. The real member would no "
+            "longer carry its axial load, so do not trust what follows."
+        )
+    return notes

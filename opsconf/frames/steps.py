@@ -8,7 +8,8 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
     """Move a node by `increment`, in the model's units, under the static analysis already set up.
 
     Cuts the step and then changes the algorithm as needed, and leaves the algorithm at Newton if it
-    did. Returns False if nothing converged; the model is then at its last converged state.
+    did. Returns False if nothing converged; the model is then at its last converged state. As with
+    any DisplacementControl, make the reference load far larger than the unbalance that your test allows.
     """
     ops = library.load()
     if node not in ops.getNodeTags():

@@ -20,8 +20,8 @@ def envelope(given: Inputs, steps: int = 200) -> Envelope:
     # The restraint: a constant pressure, plus a stiffness that acts up to a limiting lateral strain.
     constant, stiffness, limit, rupture = options.pressure or 0.0, 0.0, 0.0, math.inf
     if given.source == "jacket":
-        stiffness, limit = given.wrap.kappa_a * given.wrap.stiffness, given.wrap.rupture_strain
-        rupture = limit
+        stiffness, rupture = given.wrap.kappa_a * given.wrap.stiffness, given.wrap.rupture_strain
+        limit = 2 * rupture  # so that the step which crosses rupture is still elastic
     elif given.source != "pressure":
         stiffness, limit = given.core.ke * given.core.rho_s / 2 * ES, given.core.ties.fy / ES
     path = concrete.load(lambda lateral: constant + stiffness * min(max(lateral, 0), limit), rupture, steps)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from opsconf.detailing.steel import Steel
 from opsconf.laws.curve import Array, in_order
 
-TYPICAL_HARDENING = 150.0  # MPa from fy to fu when fu is not given; fitted to the PEER columns
+TYPICAL_HARDENING = 125.0  # MPa from fy to fu when fu is not given; fitted to the PEER columns
 TYPICAL_PLATEAU_END = 0.008
 TYPICAL_ULTIMATE_STRAIN = 0.12
 

@@ -101,8 +101,8 @@ def concrete04(curve: Curve, search: bool = True) -> Fit:
 
 
 def _cracking(curve: Curve, Ec: float) -> tuple[Stress, float]:
-    """Concrete06 and 07 divide by these, so no tension is a negligible one."""
-    ft = curve.ft or 1e-4 * curve.fcc
+    """Concrete06 and 07 divide by these, so no tension is a negligible one. At 1e-4, Concrete07 stalls."""
+    ft = curve.ft or 1e-6 * curve.fcc
     return Stress(ft), ft / Ec
 
 

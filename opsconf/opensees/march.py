@@ -5,7 +5,7 @@ from itertools import count, pairwise
 from math import ceil
 
 from opsconf.opensees import library, stepper
-from opsconf.opensees.rig import Rig, State, Trace
+from opsconf.opensees.rig import REFERENCE, Rig, State, Trace
 from opsconf.opensees.watch import CLOSE, Watch
 
 _FEWEST_STEPS = 200
@@ -34,7 +34,7 @@ def _start(rig: Rig) -> bool:
 def _read(rig: Rig) -> State:
     ops = library.load()
     stresses = tuple(ops.eleResponse(*rig.section, "fiberData")[3::5]) if rig.read_fibers else ()
-    load = ops.getTime()
+    load = REFERENCE * ops.getTime()
     if rig.dof == 3:  # a lone section under a moment, whose node says it all
         strain, _, curvature = ops.nodeDisp(rig.node)
         return State(curvature, load, load, strain, curvature, stresses)
@@ -53,7 +53,7 @@ def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bo
     watch.add(_read(rig))
     trace.marked.add(states[0].displacement)
     for target, marked in targets:
-        while abs(step := target - states[-1].displacement) > 1e-9 * abs(target) + 1e-13:
+        while abs(step := target - states[-1].displacement) > 1e-9 * abs(target) + 1e-11:
             if to_ultimate and (trace.cause or step < 0):
                 break
             if not push.by(watch.shortened(step) if exact else step):

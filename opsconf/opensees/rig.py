@@ -6,6 +6,10 @@ from typing import Any, NamedTuple
 
 from opsconf.commands import Command
 
+# The size of a rig's reference load. DisplacementControl takes the reference load to be the change in
+# the unbalanced force, so it has to dwarf whatever unbalance the last step left.
+REFERENCE = 1e4
+
 
 class State(NamedTuple):
     """In the model's units, with OpenSees' signs: strain at height y is `strain - y * curvature`."""
@@ -50,7 +54,7 @@ class Rig:
     """A model whose constant load is pattern 1, and how to push and read it."""
 
     model: list[Command]
-    push: list[Command]  # the reference load
+    push: list[Command]  # the reference load, of size REFERENCE
     node: int
     dof: int
     section: tuple[int | str, ...]  # eleResponse's path to the critical section
