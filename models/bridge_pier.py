@@ -38,12 +38,12 @@ def build(add: Callable[..., object] = opsconf.add_member) -> object:
 def cycle(drift: float = 0.04, steps: int = 100) -> list[float]:
     """The lateral load at each step, out to one side and then to the other."""
     ops.pattern("Plain", 2, 1)
-    ops.load(2, math.cos(SKEW), math.sin(SKEW), 0.0, 0.0, 0.0, 0.0)
+    ops.load(2, 100 * math.cos(SKEW), 100 * math.sin(SKEW), 0.0, 0.0, 0.0, 0.0)
     step, loads = drift * HEIGHT * math.cos(SKEW) / steps, []
     for increment in [step] * steps + [-step] * 2 * steps:
         if not opsconf.step_displacement(2, 1, increment):
             break
-        loads.append(ops.getTime())
+        loads.append(100 * ops.getTime())
     return loads
 
 

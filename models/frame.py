@@ -52,14 +52,14 @@ def build(column: opsconf.Section, add: Callable[..., object] = opsconf.add_memb
 
 
 def push(drift: float = 0.04, steps: int = 200) -> list[float]:
-    """The base shear at each step, under a triangular load whose parts add up to 1 kN."""
+    """The base shear at each step, under a triangular load whose parts add up to 1,000 kN."""
     ops.pattern("Plain", 2, 1)
     for floor in range(1, STOREYS + 1):
         for line in range(BAYS + 1):
-            ops.load(node(floor, line), 2 * floor / (STOREYS * (STOREYS + 1) * (BAYS + 1)), 0.0, 0.0)
+            ops.load(node(floor, line), 2000 * floor / (STOREYS * (STOREYS + 1) * (BAYS + 1)), 0.0, 0.0)
     shears = []
     while len(shears) < steps and opsconf.step_displacement(ROOF, 1, drift * STOREYS * HEIGHT / steps):
-        shears.append(ops.getTime())
+        shears.append(1000 * ops.getTime())
     return shears
 
 

@@ -96,7 +96,7 @@ class MemberModel:
         tag, section = next(tags), self.member.section
         # The element's own tolerance is an energy, so it has to follow the units and the size.
         work = (
-            1e-17
+            1e-15
             * section.concrete.fc
             * section.layout.concrete.area
             * self.member.length

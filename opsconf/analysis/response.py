@@ -85,7 +85,7 @@ def ending_warnings(
     notes = []
     if trace.stalled and cause != AXIAL_FAILURE:
         notes.append(
-            f"The analysis did not converge past {where(trace.states[-1].displacement)}; what did is kept."
+            f"The analysis did not converge to a sound state past {where(trace.states[-1].displacement)}."
         )
     elif cause.startswith("maximum"):
         notes.append("The curve was stopped before its ultimate point, so the ductility is a lower bound.")

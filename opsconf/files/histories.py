@@ -21,29 +21,16 @@ _NAMES = {
 }
 
 
-def _unit_if_named(heading: Heading, column: str) -> str | None:
-    """The unit of a heading such as "displacement_mm" or "Stress (ksi)", or None if it is another column."""
-    words = re.sub(r"[\s_,-]+", " ", heading.name.lower()).strip("# ")
-    match = re.fullmatch(rf"(?:{_NAMES[column]})(?: ?/? (?P<unit>\S+|per \w+))?", words)
-    return (heading.unit or (match["unit"] or "").replace("per ", "1/")) if match else None
+def _is_column(heading: Heading, column: str) -> bool:
+    return bool(re.fullmatch(_NAMES[column], re.sub(r"[\s_-]+", " ", heading.name.lower()).strip("# ")))
 
 
 def _read_columns(path: PathLike, columns: Mapping[str, Kind]) -> list[list[float]]:
     def score(header: list[Heading]) -> int:
-        return all(
-            any(_unit_if_named(heading, column) is not None for heading in header) for column in columns
-        )
+        return all(any(_is_column(heading, column) for heading in header) for column in columns)
 
     table = read_table(path, score)
     rows, places = table.rows, _places(table, columns)
-    if table.header and rows and not any(map(is_number, rows[0][1])) and len(rows) > 1:
-        units = [str(cell).strip("()[]-") for cell in rows[0][1]] + [""] * len(
-            table.header
-        )  # on a row of their own
-        if all(
-            re.fullmatch(r"(?i)(1?/)?(mm|cm|m|in|ft|[mk]pa|[kp]si|n/mm2|%)?", units[at]) for at, _ in places
-        ):
-            rows, places = rows[1:], [(at, unit or units[at]) for at, unit in places]
     values: list[list[float]] = [[] for _ in columns]
     faults = []
     for line, cells in rows:
@@ -76,8 +63,7 @@ def _places(table: Table, columns: Mapping[str, Kind]) -> list[tuple[int, str]]:
         return [(at, "") for at in range(len(columns))]
     places = []
     for column in columns:
-        units = {at: _unit_if_named(heading, column) for at, heading in enumerate(table.header)}
-        found = [(at, unit) for at, unit in units.items() if unit is not None]
+        found = [(at, heading.unit) for at, heading in enumerate(table.header) if _is_column(heading, column)]
         if len(found) > 1:
             raise OpsconfError(f"{table.path}: {len(found)} columns could be the {column}; keep one")
         places += found

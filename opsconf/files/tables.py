@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+import unicodedata
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from opsconf.units import plain_number
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 500
 _DELIMITERS = ("\t", ";", ",", "|")
+_UNITS = r"(?i:(?:1/|per[ _])?(?:mm|cm|m|in|ft)|mm2|in2|[kmg]pa|[kp]si|n/mm2|kgf?/cm2|kn|n|kips?|tf?|%)"
 _HEADER_WITHIN = 60  # lines
 
 Row = tuple[int, list[Any]]  # the line number, and the cells
@@ -29,11 +31,13 @@ class Heading:
 
     @classmethod
     def read(cls, text: Any) -> "Heading":
-        """ "fc (ksi)" and "fc [ksi]" carry a unit."""
-        text = " ".join(str(text).split())
-        match = re.fullmatch(r"(.*?) ?(?:\(([^()]*)\)|\[([^\[\]\d][^\[\]]*)\])", text[:200])
-        unit = (match[2] or match[3] or "").strip() if match else ""
-        return cls(match[1] if match else text, "" if unit == "-" else unit)
+        """A unit may follow the name, as in "fc (ksi)", "fc [ksi]", "fc, ksi" or "fc_ksi"."""
+        text = " ".join(unicodedata.normalize("NFKC", str(text)[:200]).split())
+        match = re.fullmatch(
+            rf"(.*?)(?: ?\(([^()]*)\)| ?\[([^\[\]\d][^\[\]]*|1/\w+)\]|(?:_| / | |, )({_UNITS}))", text
+        )
+        unit = (match[2] or match[3] or match[4] or "").strip() if match else ""
+        return cls(match[1] if match else text, "" if unit == "-" else re.sub("(?i)per[ _]", "1/", unit))
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,7 @@ class Table:
     header: list[Heading]  # empty if the file has none
     rows: list[Row]
     decimal: str | None  # the decimal mark, where the file shows it
+    european: bool  # separated by semicolons, so a point may group thousands
 
     def quantity(self, cell: Any, unit: str) -> Any:
         """A cell as the classes read it: a number, with the heading's unit unless it has its own."""
@@ -51,8 +56,6 @@ class Table:
                 raise ValueError(f"could mean {digits.replace('.', '')} or {digits}; write it another way")
             cell, unit = plain_number(digits, self.decimal), match[2] or unit
         return f"{cell!r} {unit}" if unit and isinstance(cell, float) else cell
-
-    european: bool = False  # separated by semicolons, so a point may group thousands
 
     def fault(self, line: int, column: str, cell: Any, problem: object) -> str:
         return f"{self.path}, line {line}: {column} = {shown(cell)}: {problem}"
@@ -96,7 +99,16 @@ def read_table(path: PathLike, score: Callable[[list[Heading]], int]) -> Table:
     if len(rows) > MOST_ROWS:
         raise OpsconfError(f"{path}: more than the limit of {MOST_ROWS:,} rows; split it")
     header = [Heading.read(cell) for cell in starts[mark][at][1]] if best else []
+    if header and len(rows) > 1 and (units := _units_row(rows[0][1])):
+        padded = zip(header, units + [""] * len(header), strict=False)
+        header, rows = [Heading(heading.name, heading.unit or unit) for heading, unit in padded], rows[1:]
     return Table(path, header, rows, _decimal_mark(rows, mark), european=mark == ";")
+
+
+def _units_row(cells: list[Any]) -> list[str] | None:
+    """The units, if they have a row of their own under the header."""
+    units = [unicodedata.normalize("NFKC", str(cell)).strip("()[]-– ") for cell in cells]
+    return units if all(re.fullmatch(f"{_UNITS}?", unit) for unit in units) else None
 
 
 def _decimal_mark(rows: list[Row], delimiter: str) -> str | None:

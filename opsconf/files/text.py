@@ -3,6 +3,7 @@
 import codecs
 import contextlib
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -38,6 +39,10 @@ def read_text(path: PathLike, most: int = MOST_BYTES) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 4:
         encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    if encoding is None and re.search(rb"[\xc2-\xdf][\x80-\xbf]", data):
+        mended = data.decode(errors="replace")  # UTF-8 with a stray byte is still UTF-8
+        if 2 * mended.count("\ufffd") < len(mended) - len(mended.encode("ascii", "ignore")):
+            data = mended.encode()
     for attempt in [encoding] if encoding else ["utf-8", "cp1252", "latin-1"]:
         with contextlib.suppress(UnicodeDecodeError):
             text = data.decode(attempt)

@@ -9,6 +9,8 @@ from opsconf.opensees.rig import REFERENCE, Rig, State, Trace
 from opsconf.opensees.watch import CLOSE, Watch
 
 _FEWEST_STEPS = 200
+# A collapsed column can still "converge", on bars that harden without end. Such a state is not kept.
+_COLLAPSE_STRAIN = 0.15
 
 Target = tuple[float, bool]  # a displacement, and whether the result shows it
 
@@ -56,11 +58,12 @@ def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bo
         while abs(step := target - states[-1].displacement) > 1e-9 * abs(target) + 1e-11:
             if to_ultimate and (trace.cause or step < 0):
                 break
-            if not push.by(watch.shortened(step) if exact else step):
+            state = _read(rig) if push.by(watch.shortened(step) if exact else step) else None
+            if state is None or (not to_ultimate and -state.strain > _COLLAPSE_STRAIN):
                 watch.end(doubt=abs(step))
                 trace.stalled = not (to_ultimate and trace.cause)
                 break
-            watch.add(_read(rig))
+            watch.add(state)
         if trace.stalled or (to_ultimate and trace.cause):
             break
         if marked:
