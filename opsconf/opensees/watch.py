@@ -46,7 +46,9 @@ class Watch:
             shares.append((1 - before) / (now - before))
             self._ahead.remove(limit)
         for share, limit in sorted(zip(shares, passed, strict=True)):
-            self._append(point := last.towards(state, share))
+            # A limit that falls on a step is that step, not a twin of it a round-off away.
+            point = last if share < 1e-6 else state if share > 1 - 1e-6 else last.towards(state, share)
+            self._append(point)
             self.trace.reached[limit.name] = point
             if limit.ends:
                 self.end(limit.name, doubt=abs(state.displacement - last.displacement))
