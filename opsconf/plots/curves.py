@@ -54,7 +54,7 @@ def draw_moment_curvature(ax: Axes, result: MomentCurvature, show: Display) -> N
         return show.value(np.asarray(curvature), "curvature"), show.value(np.asarray(moment), "moment")
 
     monotonic = bool((np.diff(result.curvature) > 0).all())
-    ax.plot(*xy(result.curvature, result.moment), color=BLUE, linewidth=1.6 if monotonic else 0.9)
+    ax.plot(*xy(result.curvature, result.moment), linewidth=1.6 if monotonic else 0.9)
     if monotonic and (corner := result.idealised_yield):
         path = [
             (0, 0),
@@ -81,7 +81,7 @@ def draw_pushover(ax: Axes, result: Pushover, show: Display) -> None:
             linewidth=0.7,
             label="without the loss to P-delta",
         )
-    ax.plot(displacement, show.value(result.shear, "force"), color=BLUE, linewidth=width)
+    ax.plot(displacement, show.value(result.shear, "force"), linewidth=width)
     points = (*result.limit_states.values(), result.ultimate)
     mark(ax, {p.cause: (show.value(p.displacement, "length"), show.value(p.shear, "force")) for p in points})
     x, y = ("midspan deflection", "total load") if is_beam else ("displacement", "shear")
@@ -126,7 +126,7 @@ def draw_interaction(ax: Axes, result: Interaction, show: Display) -> None:
         moment, axial = np.array([(r.mx * np.cos(turn) + r.my * np.sin(turn), r.axial) for r in in_plane]).T
         ax.plot(show.value(moment, "moment"), show.value(axial, "force"), "x", color=RED, label="loads")
     title = f"{result.name}: interaction at {result.angle:g}°"
-    finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"), "center")
+    finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"), "upper right")
 
 
 def draw_contour(ax: Axes, result: Interaction, show: Display) -> None:

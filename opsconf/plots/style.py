@@ -69,9 +69,6 @@ def mark(ax: Axes, points: Mapping[str, tuple[float, float]]) -> None:
 
 
 def from_origin(ax: Axes) -> None:
-    """Start the axes at zero, unless something drawn lies well below it."""
-    data = ax.dataLim
-    if data.x0 > -0.02 * data.x1:
-        ax.set_xlim(left=0)
-    if data.y0 > -0.02 * data.y1:
-        ax.set_ylim(bottom=0)
+    """No margin below zero. Limits are left free, so that a later curve on these axes is not cut off."""
+    ax.lines[0].sticky_edges.x.append(0)
+    ax.lines[0].sticky_edges.y.append(0)
