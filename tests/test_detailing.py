@@ -120,7 +120,8 @@ def test_faults_are_refused_by_name(changes, message):
     ("text", "kind", "value"),
     [
         ("20 in", "length", 508), ('20"', "length", 508), ("0,5 m", "length", 500), ("2ft", "length", 609.6),
-        ("30 N/mm2", "stress", 30), ("30 N/mm²", "stress", 30), ("30 mpa", "stress", 30), ("4 KSI", "stress", 27.579),
+        ("30 N/mm2", "stress", 30), ("30 N/mm²", "stress", 30), ("30 mpa", "stress", 30),
+        ("4 KSI", "stress", 27.579),
         ("4000 psi", "stress", 27.579), ("300 kg/cm2", "stress", 29.42), ("300 kgf/cm^2", "stress", 29.42),
         ("12.5 t", "force", 122.583), ("900 kips", "force", 4003.4), ("1,234.5 kN", "force", 1234.5),
         ("3 t.m", "moment", 29.42), ("100 kip-ft", "moment", 135.58), ("0.001 1/in", "curvature", 0.03937),

@@ -48,7 +48,7 @@ def test_energy_balance_regression():
 def test_kent_park_gives_the_printed_slope_and_stress_block():
     curve = core(hollow_columns.column(hollow_columns.SPECIMENS[0]).section, "kent-park-1971")
     Z = working(curve)["Z"]
-    assert Z == approx(18.883, rel=1e-3)
+    assert approx(18.883, rel=1e-3) == Z
     assert curve.stress_block(0.0015)[0] == approx(0.75 * (1 - 0.25), rel=1e-4)  # Sabariman eq. 16
     assert curve.stress_block(0.01)[0] == approx(0.004 / 0.03 + 0.8 * (1 - Z * 0.004), rel=1e-4)  # eq. 17
     assert curve.stress_block(0.002)[1] == approx(3 / 8, rel=1e-4)  # the centroid of a parabola
@@ -57,13 +57,31 @@ def test_kent_park_gives_the_printed_slope_and_stress_block():
 @pytest.mark.parametrize(
     ("section", "expected"),
     [
-        (concentric.tied_column(TIED["HH13LA"], "razvi-saatcioglu-1999"), {"k2": 0.6458, "tie stress": 834.7, "fcc": 128.61, "ecc": 0.003988, "ε85": 0.010170}),
-        (concentric.tied_column(TIED["HH13LA"], "cusson-paultre-1995"), {"Ke": 0.7599, "tie stress": 440.7, "fcc": 122.90, "ecc": 0.004577, "εC50C": 0.021978, "k2": 1.6552}),
-        (concentric.tied_column(TIED["HH13LA"], "cusson-paultre-1995").replace({"concrete.law": "legeron-paultre-2003", "concrete.ec": None}), {"tie stress": 459.0, "fcc": 127.15, "ecc": 0.006021, "ε50": 0.03888}),
+        (
+            concentric.tied_column(TIED["HH13LA"], "razvi-saatcioglu-1999"),
+            {"k2": 0.6458, "tie stress": 834.7, "fcc": 128.61, "ecc": 0.003988, "ε85": 0.010170},
+        ),
+        (
+            concentric.tied_column(TIED["HH13LA"], "cusson-paultre-1995"),
+            {
+                "Ke": 0.7599,
+                "tie stress": 440.7,
+                "fcc": 122.90,
+                "ecc": 0.004577,
+                "εC50C": 0.021978,
+                "k2": 1.6552,
+            },
+        ),
+        (
+            concentric.tied_column(TIED["HH13LA"], "cusson-paultre-1995").replace(
+                {"concrete.law": "legeron-paultre-2003", "concrete.ec": None}
+            ),
+            {"tie stress": 459.0, "fcc": 127.15, "ecc": 0.006021, "ε50": 0.03888},
+        ),
         (concentric.tied_column(TIED["LL08LA"], "saatcioglu-razvi-1992"), {"k2": 0.3722, "fcc": 69.64}),
         (ORACLE.using(law="scott-1982"), {"outer ρs": 0.020927, "K": 1.27902, "Z": 15.106}),
     ],
-)  # fmt: skip
+)
 def test_tied_law_regressions(section, expected):
     curve = core(section)
     found = working(curve) | {"fcc": curve.fcc, "ecc": curve.ecc}
@@ -156,6 +174,11 @@ def test_a_wrapped_square_takes_the_aci_shape_factor():
     assert COLUMN.replace(square).wrap.kappa_a == approx(0.425, abs=0.002)
 
 
+def test_a_jacket_that_gives_less_than_the_ties_warns():
+    assert "ties inside the jacket are not counted" in core(WRAPPED).warnings[-1]
+    assert not core(WRAPPED.replace({"ties.spacing": 400})).warnings
+
+
 def test_imran_setiati_runs_to_the_given_point():
     curve = core(WRAPPED.replace({"concrete.fcc": 48, "concrete.ecc": 0.012}), "imran-setiati-2006")
     assert curve.stress([0.001, 0.002, 0.007, 0.012]) == approx([21, 28, 38, 48])
@@ -238,9 +261,16 @@ def test_own_laws_are_calibrated_like_any_other():
 @pytest.mark.parametrize("name", LAWS)
 @settings(max_examples=25)
 @given(
-    fc=st.floats(12, 130), size=st.floats(250, 1500), aspect=st.floats(1, 2.5), spacing=st.floats(30, 400),
-    tie=st.floats(6, 16), fyt=st.floats(240, 1400), legs=st.integers(2, 6), plies=st.integers(1, 12), round_=st.booleans(),
-)  # fmt: skip
+    fc=st.floats(12, 130),
+    size=st.floats(250, 1500),
+    aspect=st.floats(1, 2.5),
+    spacing=st.floats(30, 400),
+    tie=st.floats(6, 16),
+    fyt=st.floats(240, 1400),
+    legs=st.integers(2, 6),
+    plies=st.integers(1, 12),
+    round_=st.booleans(),
+)
 def test_realistic_detailing_gives_a_sound_curve_or_a_clear_refusal(
     name, fc, size, aspect, spacing, tie, fyt, legs, plies, round_
 ):

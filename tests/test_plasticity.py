@@ -16,7 +16,7 @@ LAW = "imran-pantazopoulou-2001"
 
 def test_the_surface_passes_through_its_calibration_states():
     s = CRITERIA["imran-2001"]
-    assert (s.A, s.B, s.C, s.D) == approx((1.8137, 1.0872, 9.0795, 0.2323), abs=2e-4)
+    assert approx((1.8137, 1.0872, 9.0795, 0.2323), abs=2e-4) == (s.A, s.B, s.C, s.D)
     assert s.A * 0.01 / 3 + 0.1 * (s.B / math.sqrt(3) + s.C + s.D) == approx(1)  # tension of 0.1 fc
 
 

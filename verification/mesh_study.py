@@ -60,7 +60,7 @@ def _drawings(size: float, cover: float, bar: float, spacing: float) -> dict[str
 
 
 def sections(count: int, seed: int = 1) -> Iterator[opsconf.Section]:
-    """`count` random sections of each shape. The mesh's constants were set on other sections."""
+    """`count` random sections of each shape."""
     pick: Callable[[float, float], float] = random.Random(seed).uniform
     for _ in range(count):
         size = pick(400, 800)

@@ -19,6 +19,7 @@ from opsconf.units import UnitSystem
 BOND_STRESS = 0.8  # times √fc, in MPa
 CRACKED_SHEAR_MODULUS = 0.2  # times Ec
 SHEAR_AREA = 5 / 6
+_REACH_WITH_SLIP = 2.5  # the longest hinge with bar slip, over the longest without
 _RIGID = 1e4  # a spring's stiffness over the member's own, where it is not meant to move
 
 Vector = tuple[float, float, float]
@@ -37,15 +38,12 @@ class Placement:
 @dataclass(frozen=True)
 class MemberModel:
     member: Member
-    fibers: Fibers
+    materials: SectionMaterials  # the section's own, which set the limit states
+    fibers: Fibers  # of a hinge, with the hinge's materials
+    interior: Fibers  # between the hinges, where nothing spalls or crushes and far fewer do as well
     hinge_length: float  # mm
-    hinge_materials: SectionMaterials
     slip_stiffness: tuple[float, ...]  # N·mm per radian, about z and, in 3D, about y; empty without slip
     warnings: tuple[str, ...]
-
-    @property
-    def materials(self) -> SectionMaterials:
-        return self.fibers.materials
 
     @property
     def axial_stiffness(self) -> float:
@@ -55,7 +53,7 @@ class MemberModel:
         self, tags: Iterator[int], units: UnitSystem, gauges: tuple[Command, ...] = ()
     ) -> tuple[list[Command], int, int]:
         """Commands, and the tags of the hinge's section and of the section between hinges."""
-        materials = material_commands(self.hinge_materials.parts, tags, units)
+        materials = material_commands(self.fibers.materials.parts, tags, units)
         commands, shear = list(materials.commands), list[Argument]()
         if self.member.shear_deformation:
             GA = CRACKED_SHEAR_MODULUS * SHEAR_AREA * self.axial_stiffness * units.force
@@ -72,9 +70,7 @@ class MemberModel:
                 )
             return outer if shear else tag
 
-        # Away from the hinges the concrete neither spalls nor crushes, and far fewer fibers do as well.
-        coarse = mesh(self.materials, self.fibers.ndm, self.fibers.angle, coarse=True)
-        return commands, add(self.fibers, gauges), add(coarse, ())
+        return commands, add(self.fibers, gauges), add(self.interior, ())
 
     def rule(self, hinge: int, interior: int, both_ends: bool) -> list[tuple[int, float, float]]:
         """(section, position, weight). Two hinges take the rule of one, mirrored about the middle."""
@@ -182,22 +178,19 @@ def slip_stiffness(member: Member, fibers: Fibers, taken: float) -> float | None
 def member_model(
     member: Member, materials: SectionMaterials, ndm: int = 2, angle: float = 0.0
 ) -> MemberModel:
-    fibers = mesh(materials, ndm, angle)
-    checked_axial(fibers, member.axial, "member.axial")
+    planes = [mesh(materials, 2, at) for at in ((angle,) if ndm == 2 else (0, 90))]
+    checked_axial(planes[0], member.axial, "member.axial")
     warnings, slips = list(materials.warnings), member.slips and bool(materials.bars)
     # A hinge too long for its rule reaches into the support, as far as the bars slip there.
     wanted, inside = hinge_length(member), LONGEST_HINGE * member.span_to_zero_moment
-    length = min(wanted, inside * (2.5 if slips else 1))
+    length = min(wanted, inside * (_REACH_WITH_SLIP if slips else 1))
     if length < wanted and not isinstance(member.hinge_length, str):
         warnings.append(
             f"member.hinge_length = {wanted:g} mm is too long for the shear span, and is cut to {length:.0f} mm."
         )
-    slip = [
-        slip_stiffness(member, plane, max(length - inside, 0))
-        for plane in ([fibers] if ndm == 2 else [mesh(materials, 2, 0), mesh(materials, 2, 90)]) * slips
-    ]
+    slip = [slip_stiffness(member, plane, max(length - inside, 0)) for plane in planes if slips]
     stiffness = tuple(k for k in slip if k) if all(slip) else ()
     in_hinge = hinge_materials(member, materials, length)
-    return MemberModel(
-        member, fibers, length, in_hinge, stiffness, tuple(dict.fromkeys([*warnings, *in_hinge.warnings]))
-    )
+    fibers, interior = (mesh(in_hinge, ndm, angle, coarse=coarse) for coarse in (False, True))
+    notes = tuple(dict.fromkeys([*warnings, *in_hinge.warnings]))
+    return MemberModel(member, materials, fibers, interior, length, stiffness, notes)

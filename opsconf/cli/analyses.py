@@ -31,7 +31,7 @@ def show_materials(
 ) -> None:
     """The confined curve, and the OpenSees material fitted to it."""
     output = Output(as_json, csv, plot, display)
-    result = opsconf.calibrate(common.read(file, law, material, output.files).as_section())
+    result = opsconf.calibrate(common.read(file, output.files, law, material).as_section())
     output.deliver(
         result,
         lambda facts: common.stacked(
@@ -65,7 +65,7 @@ def export(
     """A Python or Tcl script that defines the section, or the member, in your model."""
     from opsconf.frames.export import export_with_warnings
 
-    drawn = common.read(file, law, material, [output])
+    drawn = common.read(file, [output], law, material)
     subject = drawn.as_member() if element else drawn.as_section()
     script, warnings = export_with_warnings(
         subject, to, units, ndm, tag, element, nodes, axis, None, first_helper
@@ -100,10 +100,10 @@ def mphi(
 ) -> None:
     """Moment-curvature, with its limit states."""
     output = Output(as_json, csv, plot, display)
-    drawn = common.read(file, law, material, output.files)
+    drawn = common.read(file, output.files, law, material, axial)
     result = opsconf.moment_curvature(
         drawn.as_section(),
-        drawn.member.axial if axial is None else axial,
+        drawn.member.axial,
         angle=drawn.member.bending_angle if angle is None else angle,
         steps=steps,
         max_curvature=max_curvature,
@@ -125,7 +125,7 @@ def concentric(
 ) -> None:
     """A concentric column test: core, cover and bars together."""
     output = Output(as_json, csv, plot, display)
-    result = opsconf.axial_response(common.read(file, law, material, output.files).as_section(), steps=steps)
+    result = opsconf.axial_response(common.read(file, output.files, law, material).as_section(), steps=steps)
     output.deliver(result, common.arrays("strain", "load_kN"))
 
 
@@ -148,9 +148,9 @@ def pushover(
 ) -> None:
     """The member under a lateral load: to its ultimate point, or through a history."""
     output = Output(as_json, csv, plot, display)
-    member = common.read(file, law, material, output.files).as_member()
+    member = common.read(file, output.files, law, material, axial).as_member()
     result = opsconf.pushover(
-        member if axial is None else member.replace(axial=axial),
+        member,
         _targets(history, "displacement", output),
         angle=angle,
         steps=steps,

@@ -61,17 +61,21 @@ def print_json(facts: Mapping[str, Any]) -> None:
 
 
 def read(
-    path: Path, law: str | None = None, material: str | None = None, outputs: Sequence[Path | None] = ()
+    path: Path,
+    outputs: Sequence[Path | None],
+    law: str | None = None,
+    material: str | None = None,
+    axial: str | None = None,
 ) -> "SectionFile":
-    """The file, with any law or material from the flags. Our analyses then run in this process."""
+    """The file, with any law, material or load from the flags. Our analyses then run in this process."""
     from opsconf.detailing.model import with_value
     from opsconf.files import sections
     from opsconf.opensees.worker import own_this_process
 
     fields = sections.read_fields(path)
-    for key, value in (("law", law), ("material", material)):
+    for key, value in (("concrete.law", law), ("concrete.material", material), ("member.axial", axial)):
         if value is not None:
-            fields = with_value(fields, ["concrete", key], value)
+            fields = with_value(fields, key.split("."), value)
     fields = sections.with_curves_read(fields, Path())
     written = [output.resolve() for output in outputs if output]
     if len(set(written)) < len(written):

@@ -33,7 +33,7 @@ def interaction(
     """Axial load against moment, confined and by the code."""
     output = Output(as_json, csv, plot, display)
     result = opsconf.interaction(
-        common.read(file, law, material, output.files).as_section(),
+        common.read(file, output.files, law, material).as_section(),
         angle=angle or 0.0,
         limit_state=limit_state,
         contour_at=contour_at,
@@ -58,9 +58,9 @@ def compare(
 ) -> None:
     """The section under every law that suits it."""
     output = Output(as_json, csv, plot, display)
-    drawn = common.read(file, outputs=output.files)
+    drawn = common.read(file, output.files, axial=axial)
     turn = drawn.member.bending_angle if angle is None else angle
-    result = opsconf.compare(drawn.as_section(), drawn.member.axial if axial is None else axial, angle=turn)
+    result = opsconf.compare(drawn.as_section(), drawn.member.axial, angle=turn)
     output.deliver(result, lambda facts: common.records(facts["laws"]))
 
 
@@ -82,8 +82,8 @@ def check(
 ) -> None:
     """The ties against ACI 318-19 and SNI, or the ties or plies that reach a target."""
     output = Output(as_json, csv, plot, display)
-    drawn = common.read(file, law, outputs=output.files)
-    load = drawn.member.axial if axial is None else axial
+    drawn = common.read(file, output.files, law, axial=axial)
+    load = drawn.member.axial
     if target_ductility is None and target_strength is None:
         output.deliver(
             opsconf.check(drawn.as_section(), load), lambda facts: common.records(facts["clauses"])
@@ -109,8 +109,8 @@ def report(
     display: Shown = "SI",
 ) -> None:
     """One HTML page with the section, its confinement, every analysis, the checks and the script."""
-    drawn = common.read(file, law, material, [output])
-    load = drawn.member.axial if axial is None else axial
+    drawn = common.read(file, [output], law, material, axial)
+    load = drawn.member.axial
     written = opsconf.write_report(drawn.as_subject(), output, axial=load, display=display, units=units)
     if as_json:
         common.print_json(written.to_dict())

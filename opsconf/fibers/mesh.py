@@ -16,7 +16,7 @@ from opsconf.materials.section_materials import SectionMaterials
 MOST_FIBERS = 50_000
 # At the default accuracy; set by the mesh study in verification/. Concrete that spalls needs more,
 # since each of its fibers drops its whole force at once.
-_BANDS, _SPALLING_BANDS = 19, 52
+_BANDS, _SPALLING_BANDS = 18, 50
 _COARSE = 0.3
 _CELLS, _COVER_CELLS = 12, 22  # across the core, and along one side of the cover
 

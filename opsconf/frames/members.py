@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count
 
 import numpy as np
@@ -75,7 +75,7 @@ def add_member(
     if tag in ops.getEleTags():
         raise OpsconfError(f"tag = {tag}: the model already has that element; choose another")
     run = np.subtract(ops.nodeCoord(ends[1]), ops.nodeCoord(ends[0]))
-    sized = _sized(member, float(np.linalg.norm(run)) / system.length, ends, system.name)
+    sized = _sized(member, round(float(np.linalg.norm(run)) / system.length, 6), ends, system.name)
     place = Placement(tag, ends, system, local_axes(run.tolist(), vecxz) if ndm == 3 else None)
     added = build_member(sized if axial is None else sized.replace(axial=axial), place, element, first_helper)
     taken = {"node": ops.getNodeTags(), "element": [*ops.getEleTags(), tag]}
@@ -143,11 +143,14 @@ def build_member(
         count(first_helper_tag(place.tag, _MEMBER_TAGS, first_helper, "first_helper")),
         3 if place.axes else 2,
     )
-    model, both_ends = member_model(member, calibrate(member), ndm), member.type != "cantilever"
+    concrete, both_ends = member.section.concrete, member.type != "cantilever"
+    # A frame repeats its members, but a user's function may give other stresses the next time.
+    analyse = (
+        _calibrated.__wrapped__ if callable(concrete.law) or callable(concrete.cover_law) else _calibrated
+    )
+    model, hinges = analyse(member, ndm, lumped)
     limits = strain_limits(model.materials)
     if lumped:
-        # In OpenSees a positive moment about y stretches the +z side.
-        hinges = [lumped_hinge(member, angle) for angle in (0, 270)[: ndm - 1]]
         commands, springs = lumped_commands(model, hinges, place, both_ends, tags)
         warnings, read = hinges[0].positive.pushed.warnings, _spring_reader(springs, hinges, limits)
     else:
@@ -155,6 +158,13 @@ def build_member(
         commands = [*gauges.materials, *model.commands(place, both_ends, tags, gauges.fibers)]
         warnings, read = model.warnings, _gauge_reader(place.tag, model, gauges, limits)
     return AddedMember(place.tag, member, model.hinge_length, warnings, commands, read)
+
+
+@lru_cache(maxsize=256)
+def _calibrated(member: Member, ndm: int, lumped: bool) -> tuple[MemberModel, list[LumpedHinge]]:
+    # In OpenSees a positive moment about y stretches the +z side.
+    hinges = [lumped_hinge(member, angle) for angle in (0, 270)[: ndm - 1] if lumped]
+    return member_model(member, calibrate(member), ndm), hinges
 
 
 def _gauge_reader(

@@ -36,6 +36,8 @@ def section_curves(section: Section) -> SectionCurves:
 
     given = Inputs(concrete, section.confinement, section.wrap)
     core = core_curve(given, section.limits.core_strain, mean_bar_stress)
+    if given.source == "jacket" and given.confinement:
+        core = _noting_the_ties(core, given)
     has_cover = given.confinement and given.source not in ("jacket", "pressure")
     plain = [
         Concrete(
@@ -54,6 +56,21 @@ def section_curves(section: Section) -> SectionCurves:
     return SectionCurves(
         core, _cover_curve(concrete, concrete.cover_law, core) if has_cover else core, overlays, bars
     )
+
+
+def _noting_the_ties(wrapped: Curve, given: Inputs) -> Curve:
+    tied = core_curve(
+        Inputs(
+            Concrete(fc=given.concrete.fc, in_place_factor=given.concrete.in_place_factor), given.confinement
+        )
+    )
+    if tied.fcc <= wrapped.fcc and tied.ecu <= wrapped.ecu:
+        return wrapped
+    note = (
+        f"The ties inside the jacket are not counted. Alone they would give the core fcc = {tied.fcc:.3g} MPa "
+        f"and ecu = {tied.ecu:.3g}, against the jacket's {wrapped.fcc:.3g} MPa and {wrapped.ecu:.3g}."
+    )
+    return replace(wrapped, warnings=(*wrapped.warnings, note))
 
 
 def core_curve(

@@ -90,7 +90,7 @@ def frame_rows() -> list[tuple[str, ...]]:
     rows = []
     for name, (build, analyse) in models.items():
         times, peaks = {}, {}
-        for _ in range(5):
+        for _ in range(7):
             for kind, add in (
                 ("patch", patches.adder(True)),
                 ("section", patches.adder(False)),
@@ -181,9 +181,9 @@ def main() -> None:
     )
     peers = parser.parse_args().peers
     opsconf.ops.logFile(os.devnull, "-noEcho")
-    machine = f"{os.cpu_count()} cores of {platform.machine()} {platform.system()}, Python {platform.python_version()}"
+    machine = f"{os.cpu_count()} cores of {platform.machine()} {platform.system()}"
     tables = {
-        "machine": f"Measured on {machine}, OpenSees {opsconf.ops.version()}.",
+        "machine": f"Measured on {machine}, Python {platform.python_version()}, OpenSees {opsconf.ops.version()}.",
         "section": markdown(("Tool", "Analysis", "Whole process", "Peak, kN·m"), section_rows(peers)),
         "frames": markdown(("Model", "Built with", "Times faster", "Peak base shear"), frame_rows()),
         "laws": markdown(("Law", "Time over Mander's"), law_rows()),
