@@ -147,9 +147,6 @@ def test_threads_and_daemonic_processes_get_workers_of_their_own():
     expected = opsconf.moment_curvature(COLUMN).peak_moment
     with ThreadPoolExecutor(2) as threads, multiprocessing.get_context("spawn").Pool(1) as daemons:
         results = [*threads.map(opsconf.moment_curvature, [COLUMN] * 6)]
-        assert daemons.apply(peak_moment, [COLUMN]) == approx(expected)
-    assert [result.peak_moment for result in results] == [expected] * 6
-
-
-def peak_moment(section):
-    return opsconf.moment_curvature(section).peak_moment
+        results.append(daemons.apply(opsconf.moment_curvature, [COLUMN]))
+    assert [result.peak_moment for result in results] == [expected] * 7
+    assert results[-1].materials.core.curve.stress(0.006564) == approx(43.69, rel=1e-4)

@@ -98,6 +98,12 @@ def test_a_collapse_keeps_what_converged_and_says_so():
     assert result.base_moment == approx(2 * result.shear + 7 * result.displacement, abs=0.05)
 
 
+def test_absurd_histories_and_buckled_members_are_called_out():
+    with pytest.raises(OpsconfError, match=r"history\[2\] = 30000.*check its unit"):
+        pushover(CANTILEVER, [10, 30_000])
+    assert "buckles" in pushover(CANTILEVER.replace(length=30_000)).warnings[-1]
+
+
 def test_shear_capacity_by_hand_and_its_warning():
     stress = 0.5 * 30**0.5
     by_hand = 2 * math.pi * 16 * 280 * 400 / 200 + 0.8 * 500**2 * stress / 2 * math.sqrt(1 + 6 / stress)

@@ -13,7 +13,7 @@ from opsconf.analysis.capacity import axial_range, checked_axial
 from opsconf.analysis.limit_states import UNITS
 from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
-from opsconf.detailing.member import Member
+from opsconf.detailing.member import Member, axial_of
 from opsconf.detailing.section import Section
 from opsconf.errors import AnalysisError, OpsconfError, whole_number
 from opsconf.fibers.definition import material_commands, section_command
@@ -155,7 +155,7 @@ def moment_curvature(
     section: Section | Member,
     axial: float | str | None = None,
     *,
-    angle: float | str | None = None,
+    angle: float | str = 0.0,
     steps: int = 200,
     max_curvature: float | str | None = None,
     history: Iterable[float] | None = None,
@@ -168,12 +168,8 @@ def moment_curvature(
     compressed side from the top (0°) towards +z (90°). The caller's OpenSees model is not touched.
     """
     materials = calibrate(section, law=law, material=material)
-    if axial is None:
-        axial = section.axial if isinstance(section, Member) else 0.0
-    if angle is None:
-        angle = section.bending_angle if isinstance(section, Member) else 0.0
     fibers = mesh(materials, 2, argument("angle", angle, "angle"))
-    return bend(fibers, axial, steps, max_curvature, history)
+    return bend(fibers, axial_of(section, axial), steps, max_curvature, history)
 
 
 def section_model(fibers: Fibers) -> list[Command]:
@@ -236,7 +232,7 @@ def bend(
     if history is None:
         analyse = partial(march.to_ultimate, steps=steps, first_step=yield_scale / 2, farthest=farthest)
     else:
-        targets = response.checked_history(history, "curvature")
+        targets = response.checked_history(history, "curvature", 200 * yield_scale)
         step = max(map(abs, targets)) / steps
         response.check_history_length(targets, step)
         analyse = partial(march.through, history=targets, largest_step=step)

@@ -152,7 +152,7 @@ def pushover(
     model = member_model(member, materials, 2, turn)
     rig, scale = _rig(model), _displacement_scale(member)
     if history is not None:
-        targets = [target / scale for target in response.checked_history(history, "length")]
+        targets = [target / scale for target in response.checked_history(history, "length", member.length)]
         step = 2 * max(map(abs, targets)) / steps
         response.check_history_length(targets, step)
         trace = worker.run(march.through, rig, targets, step)
@@ -284,7 +284,11 @@ def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
 
 def _p_delta_warning(member: Member, displacement: Array, shear: Array) -> list[str]:
     loss = member.section.limits.strength_loss
-    if shear[-1] >= 0.999 * (1 - loss) * shear.max() or shear.max() <= 0:
+    if len(shear) > 1 and shear[1:].max() <= 0:
+        return [
+            f"The member buckles under its axial load of {member.axial:g} kN: it has no lateral strength."
+        ]
+    if shear[-1] >= 0.999 * (1 - loss) * shear.max():
         return []
     since = displacement[np.flatnonzero(shear >= (1 - loss) * shear.max())[-1]]
     return [

@@ -10,7 +10,7 @@ from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.opensees.rig import State, Trace
-from opsconf.units import Kind, argument
+from opsconf.units import BARE_UNITS, Kind, argument
 
 MOST_STEPS = 100_000
 MOST_HISTORY_STEPS = 2_000_000
@@ -18,7 +18,7 @@ NO_CONVERGENCE = "no convergence"
 AXIAL_FAILURE = "strength loss (axial load not carried)"
 
 
-def checked_history(history: Iterable[Any], kind: Kind) -> list[float]:
+def checked_history(history: Iterable[Any], kind: Kind, largest: float) -> list[float]:
     if isinstance(history, str) or not isinstance(history, Iterable):
         raise OpsconfError(
             f"history = {history!r}: give a list of targets, such as load_history(path) returns"
@@ -26,6 +26,12 @@ def checked_history(history: Iterable[Any], kind: Kind) -> list[float]:
     targets = [argument(f"history[{i}]", target, kind) for i, target in enumerate(history, 1)]
     if not any(targets):
         raise OpsconfError("history: it never leaves zero; list the targets to visit")
+    for number, target in enumerate(targets, 1):
+        if abs(target) > largest:
+            raise OpsconfError(
+                f"history[{number}] = {target:g}: beyond {largest:.4g} {BARE_UNITS[kind]}, where the model has no "
+                "meaning; check its unit"
+            )
     return targets
 
 

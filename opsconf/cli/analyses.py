@@ -104,7 +104,7 @@ def mphi(
     result = opsconf.moment_curvature(
         drawn.as_section(),
         drawn.member.axial,
-        angle=drawn.member.bending_angle if angle is None else angle,
+        angle=angle or 0.0,
         steps=steps,
         max_curvature=max_curvature,
         history=_targets(history, "curvature", output),

@@ -59,8 +59,7 @@ def compare(
     """The section under every law that suits it."""
     output = Output(as_json, csv, plot, display)
     drawn = common.read(file, output.files, axial=axial)
-    turn = drawn.member.bending_angle if angle is None else angle
-    result = opsconf.compare(drawn.as_section(), drawn.member.axial, angle=turn)
+    result = opsconf.compare(drawn.as_section(), drawn.member.axial, angle=angle or 0.0)
     output.deliver(result, lambda facts: common.records(facts["laws"]))
 
 
@@ -68,6 +67,7 @@ def compare(
 def check(
     file: File,
     axial: Axial = None,
+    angle: Angle = None,
     target_ductility: Annotated[
         float | None, typer.Option(help="Find the confinement for this curvature ductility.")
     ] = None,
@@ -90,7 +90,11 @@ def check(
         )
         return
     result = opsconf.size_confinement(
-        drawn.as_subject(), ductility=target_ductility, axial_strength=target_strength, axial=load
+        drawn.as_section(),
+        ductility=target_ductility,
+        axial_strength=target_strength,
+        axial=load,
+        angle=angle or 0.0,
     )
     output.deliver(result, lambda facts: common.records([facts]))
 

@@ -5,13 +5,13 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from opsconf.detailing.confinement import Confinement
-from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import CONDUIT_LIMIT, Section
 from opsconf.detailing.ties import Spiral
 from opsconf.laws.law import Inputs
 from opsconf.laws.tie_stress import djauhari_imran_stress
 from opsconf.presentable import Presentable
-from opsconf.units import BARE_UNITS, Kind, argument
+from opsconf.units import BARE_UNITS, Kind
 
 Status = Literal["pass", "fail", "outside the code", "note"]
 
@@ -94,9 +94,7 @@ class CodeCheck(Presentable):
 
 def check(section: Section | Member, axial: float | str | None = None) -> CodeCheck:
     """Check the ties as those of a special moment frame's column. `axial` is the largest factored load, Pu."""
-    if axial is None:
-        axial = section.axial if isinstance(section, Member) else 0.0
-    drawn, load = section_of(section), argument("axial", axial, "force")
+    drawn, load = section_of(section), axial_of(section, axial)
     return CodeCheck(
         drawn, load, tuple(c for code in (ACI, SNI_2002) for c in _Checker(code, drawn, load).clauses())
     )
@@ -173,7 +171,10 @@ class _Checker:
         left, bottom, right, top = self.section.shape.tied_part().bounds
         side = getattr(self.section.shape, "diameter", min(right - left, top - bottom))
         hx = max((gap.centres for gap in core.gaps), default=0.0)
-        limits = {"a quarter of the least side": side / 4, "so": min(max(100 + (350 - hx) / 3, 100), 150)}
+        limits = {
+            "a quarter of the least side": side / 4,
+            "so, from hx": min(max(100 + (350 - hx) / 3, 100), 150),
+        }
         for bar in self.section.layout.bars:
             # Grade 550 is the next above 420, so any strength nearer to it takes its stricter limit.
             times = 5 if self.code is ACI and self.section.bars[bar.group].yield_strength > 485 else 6

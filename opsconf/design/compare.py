@@ -61,7 +61,7 @@ class Comparison(Presentable):
 
 
 def compare(
-    section: Section | Member, axial: float | str | None = None, *, angle: float | str | None = None
+    section: Section | Member, axial: float | str | None = None, *, angle: float | str = 0.0
 ) -> Comparison:
     """Moment-curvature under each confinement law that suits the section."""
     own = moment_curvature(section, axial, angle=angle)

@@ -7,7 +7,7 @@ from typing import Any
 
 from opsconf.analysis.axial import axial_response
 from opsconf.analysis.moment_curvature import moment_curvature
-from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
 from opsconf.presentable import Presentable
@@ -47,10 +47,11 @@ def size_confinement(
     ductility: float | None = None,
     axial_strength: float | str | None = None,
     axial: float | str | None = None,
+    angle: float | str = 0.0,
 ) -> Sizing:
     """The fewest FRP plies, or with no jacket the widest tie spacing in 5 mm steps, that reaches a target.
 
-    The target is a curvature `ductility` under `axial`, or a concentric `axial_strength` in kN.
+    The target is a curvature `ductility` under `axial` and at `angle`, or a concentric `axial_strength` in kN.
     """
     if (ductility is None) == (axial_strength is None):
         raise OpsconfError("ductility, axial_strength: give one of the two as the target")
@@ -67,9 +68,7 @@ def size_confinement(
         if ductility is None:
             squashed = axial_response(trial)
             return squashed.peak_load, squashed.warnings
-        bent = moment_curvature(
-            section.replace(section=trial) if isinstance(section, Member) else trial, axial
-        )
+        bent = moment_curvature(trial, axial_of(section, axial), angle=angle)
         return (bent.ductility or 0.0) * bent.completed, bent.warnings
 
     return _search(drawn, *_candidates(drawn), measure, target, analyse)

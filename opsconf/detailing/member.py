@@ -8,6 +8,7 @@ from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Count, Measure, Span
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
+from opsconf.units import argument
 
 HINGE_FORMULAS = ("priestley", "berry", "half-depth")
 
@@ -66,3 +67,10 @@ def section_of(subject: Section | Member) -> Section:
             f"section: got a {type(subject).__name__}; give a Section or a Member, such as load_section(path)"
         )
     return subject.section if isinstance(subject, Member) else subject
+
+
+def axial_of(subject: Section | Member, given: float | str | None) -> float:
+    """In kN: the load given, else a member's own, else none."""
+    if given is None:
+        return subject.axial if isinstance(subject, Member) else 0.0
+    return argument("axial", given, "force")

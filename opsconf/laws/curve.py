@@ -1,5 +1,6 @@
 """The stress-strain curve that every concrete law gives and every material is fitted to."""
 
+import pickle
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -31,8 +32,20 @@ class Value(NamedTuple):
     kind: Kind = "ratio"
 
 
+class HoldsEquations:
+    """Lets a result be pickled, as multiprocessing does, although its equations are closures."""
+
+    def __getstate__(self) -> bytes:
+        import cloudpickle
+
+        return cloudpickle.dumps(vars(self))
+
+    def __setstate__(self, state: bytes) -> None:
+        vars(self).update(pickle.loads(state))
+
+
 @dataclass(frozen=True, kw_only=True)
-class Envelope:
+class Envelope(HoldsEquations):
     """What a law's equations give. MPa, compression positive."""
 
     equation: StressFunction

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from opsconf.commands import Argument, Command, command
-from opsconf.laws.curve import StressFunction
+from opsconf.laws.curve import HoldsEquations, StressFunction
 from opsconf.units import UnitSystem
 
 
@@ -39,7 +39,7 @@ class Material:
 
 
 @dataclass(frozen=True)
-class Fit:
+class Fit(HoldsEquations):
     """A material, and the envelope that OpenSees will follow with it (compression positive)."""
 
     material: Material

@@ -126,7 +126,7 @@ def draw_interaction(ax: Axes, result: Interaction, show: Display) -> None:
         moment, axial = np.array([(r.mx * np.cos(turn) + r.my * np.sin(turn), r.axial) for r in in_plane]).T
         ax.plot(show.value(moment, "moment"), show.value(axial, "force"), "x", color=RED, label="loads")
     title = f"{result.name}: interaction at {result.angle:g}°"
-    finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"), "upper right")
+    finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"))
 
 
 def draw_contour(ax: Axes, result: Interaction, show: Display) -> None:

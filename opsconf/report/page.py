@@ -16,7 +16,7 @@ from opsconf.analysis.moment_curvature import moment_curvature
 from opsconf.analysis.pushover import pushover
 from opsconf.design.checks import check
 from opsconf.design.interaction import interaction
-from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError, plain
 from opsconf.files.text import PathLike, check_output, write_file
@@ -24,7 +24,7 @@ from opsconf.frames.export import export
 from opsconf.laws.registry import LAWS
 from opsconf.materials.section_materials import calibrate
 from opsconf.summaries import Block, inputs
-from opsconf.units import Display, argument, unit_system
+from opsconf.units import Display, unit_system
 
 
 @dataclass(frozen=True)
@@ -57,10 +57,9 @@ def write_report(
 ) -> Report:
     """Write the HTML report, in "SI" or "US" units. `units` are those of its script: kN-m or kip-in by default."""
     check_output(path)
-    if isinstance(section, Member):
-        section = section if axial is None else section.replace(axial=axial)
-        axial = section.axial
-    builder = _Builder(section, argument("axial", axial or 0.0, "force"), display, units)
+    load = axial_of(section, axial)
+    subject = section.replace(axial=load) if isinstance(section, Member) else section
+    builder = _Builder(subject, load, display, units)
     parts = builder.parts()
     template = resources.files("opsconf.report").joinpath("page.html").read_text(encoding="utf-8")
     versions = {
@@ -141,7 +140,8 @@ class _Builder:
         return self._content(materials, working, fits + ([inputs.law_block(law)] if law else []))
 
     def _moment_curvature(self) -> dict[str, Any]:
-        result = moment_curvature(self.subject, self.axial)
+        angle = self.subject.bending_angle if isinstance(self.subject, Member) else 0.0
+        result = moment_curvature(self.section, self.axial, angle=angle)
         self.headline["Peak moment"] = self.show.text(result.peak_moment, "moment")
         self.headline["Curvature ductility"] = self.show.text(result.ductility)
         return self._result(result)

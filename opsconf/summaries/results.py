@@ -80,6 +80,7 @@ def _pushover(result: Pushover, show: Display) -> list[Block]:
             "member",
             f"{member.type}, {show.text(member.length, 'length')}, under {show.text(member.axial, 'force')}",
         ),
+        ("bar slip", "modelled" if member.slips else "none"),
         ("hinge length", show.text(result.hinge_length, "length")),
         ("peak load", show.text(result.peak_shear, "force")),
         (
