@@ -102,7 +102,7 @@ def read_table(path: PathLike, score: Callable[[list[Heading]], int]) -> Table:
     if header and len(rows) > 1 and (units := _units_row(rows[0][1])):
         padded = zip(header, units + [""] * len(header), strict=False)
         header, rows = [Heading(heading.name, heading.unit or unit) for heading, unit in padded], rows[1:]
-    return Table(path, header, rows, _decimal_mark(rows, mark), european=mark == ";")
+    return Table(path, header, rows, _decimal_mark(rows), european=mark == ";")
 
 
 def _units_row(cells: list[Any]) -> list[str] | None:
@@ -111,7 +111,7 @@ def _units_row(cells: list[Any]) -> list[str] | None:
     return units if all(re.fullmatch(f"{_UNITS}?", unit) for unit in units) else None
 
 
-def _decimal_mark(rows: list[Row], delimiter: str) -> str | None:
+def _decimal_mark(rows: list[Row]) -> str | None:
     """The mark that the file's unmistakable numbers use, such as 0,5 or 1,250.75."""
     marks = set()
     for _, cells in rows[:5000]:

@@ -14,6 +14,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
+import numpy as np
 import psutil
 
 import opsconf
@@ -163,14 +164,20 @@ def batch_rows() -> list[tuple[str, ...]]:
         return time.perf_counter() - start, max(memory) / 1e6
 
     earlier = psutil.Process().children()
-    runs = {(1000, 1): [], (1000, 2): []}
-    for case in [*runs] * 3:
+    # Means, not bests: a long run cannot dodge the machine's slow spells as a short one can.
+    runs = {(1000, 1): [], (1000, 2): [], (10_000, 2): []}
+    short = [(1000, 1), (1000, 2)] * 2
+    for case in [*short, (10_000, 2), *short]:
         runs[case].append(run(*case))
-    runs[10_000, 2] = [run(10_000, 2)]
-    base = min(runs[1000, 2])[0]
+    means = {case: np.mean(found, axis=0) for case, found in runs.items()}
     return [
-        (f"{count:,}", str(workers), f"{seconds / base:.2f} ({seconds:.1f} s)", f"{memory:.0f} MB")
-        for (count, workers), (seconds, memory) in ((case, min(found)) for case, found in runs.items())
+        (
+            f"{count:,}",
+            str(workers),
+            f"{seconds / means[1000, 2][0]:.2f} ({seconds:.1f} s)",
+            f"{memory:.0f} MB",
+        )
+        for (count, workers), (seconds, memory) in means.items()
     ]
 
 
