@@ -89,11 +89,12 @@ def test_tied_law_regressions(section, expected):
 
 
 def test_cusson_names_the_confinement_class():
+    """The printed strengths imply fle/fco of 0.05 (just under), 0.15 and 0.23."""
     found = {
         name: working(core(concentric.tied_column(TIED[name], "cusson-paultre-1995")))
-        for name in ("HH13LA", "HH20LA")
+        for name in ("HH13LA", "LL08LA", "HH20LA")
     }
-    assert [each["confinement class"] for each in found.values()] == ["light", "medium"]
+    assert [each["confinement class"] for each in found.values()] == ["light", "medium", "high"]
 
 
 def test_hoshikuma_by_hand():
@@ -129,7 +130,7 @@ def test_high_strength_ties_do_not_reach_yield():
         {
             "concrete": Concrete(fc=70, ec=0.0025, law="mander-1988"),
             "ties.fy": 960,
-            "ties.spacing": 50,
+            "ties.spacing": 60,
             "ties.stress": "djauhari-imran",
         }
     )

@@ -48,7 +48,7 @@ def test_triaxial_curves_up_to_the_measured_peak(data_folder, pressure):
     assert np.abs(triaxial.curve(pressure).stress(strain) - stress)[rising].max() < 0.2 * stress.max()
 
 
-@pytest.mark.parametrize("section", mesh_study.sections(1), ids=lambda section: section.name)
+@pytest.mark.parametrize("section", list(mesh_study.sections(1)), ids=lambda section: section.name)
 def test_the_default_mesh_has_converged(section):
     for ratio in (0, 0.2, 0.5):
         assert (mesh_study.errors(section, ratio)[0] <= mesh_study.LIMITS).all()
