@@ -260,7 +260,7 @@ def _result(
     # In one section, with the curvature imposed, only the axial force can fail to balance.
     spent = load > 0 and limit_states.CONCRETE_YIELD in points and not cyclic
     end, cause = response.ending(
-        trace, axially_spent=spent, otherwise="end of history" if cyclic else "maximum curvature"
+        trace, axially_spent=spent, otherwise="farthest target" if cyclic else "maximum curvature"
     )
     completed = not trace.stalled or spent
     notes = response.ending_warnings(

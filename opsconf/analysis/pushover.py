@@ -254,7 +254,7 @@ def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
     )
     points = {name: point(state, name) for name, state in trace.reached.items()}
     end, cause = response.ending(
-        trace, axially_spent=False, otherwise="end of history" if cyclic else "maximum displacement"
+        trace, axially_spent=False, otherwise="farthest target" if cyclic else "maximum displacement"
     )
     corner = response.idealised_yield(trace)
     yield_displacement = scale * corner[0] if corner else None
