@@ -166,7 +166,11 @@ def slip_stiffness(member: Member, fibers: Fibers, taken: float) -> float | None
     `taken` is the length of that pull-out, in mm, which the hinge already stands for.
     """
     curve = bend(
-        fibers, member.axial, steps=20, max_curvature=15 / member.section.layout.depth_at(fibers.angle)
+        fibers,
+        member.axial,
+        steps=20,
+        max_curvature=15 / member.section.layout.depth_at(fibers.angle),
+        read_fibers=True,
     )
     if curve.first_yield is None or curve.effective_stiffness is None:
         return None

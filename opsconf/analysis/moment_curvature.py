@@ -68,13 +68,13 @@ class MomentCurvature(Presentable):
     completed: bool
     warnings: tuple[str, ...]
     _fibers: Fibers = field(repr=False)
-    _states: Callable[[], list[State]] = field(
-        repr=False
-    )  # with the fibers' stresses, which take a second run
+    _states: list[State] = field(repr=False)
+    _with_stresses: Callable[[], list[State]] = field(repr=False)
 
     @cached_property
     def _fiber_states(self) -> list[State]:
-        return self._states()
+        """Reading the fibers slows every step, so unless that was asked for they take a second run."""
+        return self._states if self._states[0].stresses else self._with_stresses()
 
     @property
     def materials(self) -> SectionMaterials:
@@ -206,7 +206,10 @@ def bend(
     steps: int = 200,
     max_curvature: float | str | None = None,
     history: Iterable[float] | None = None,
+    *,
+    read_fibers: bool = False,
 ) -> MomentCurvature:
+    """`read_fibers` is for a caller that will ask for `fibers_at`."""
     materials, section = fibers.materials, fibers.materials.section
     load, steps = checked_axial(fibers, axial), whole_number("steps", steps, 1, response.MOST_STEPS)
     yield_scale = 0.004 / (section.layout.depth_at(fibers.angle) * UNITS.length)
@@ -228,6 +231,7 @@ def bend(
         strength_loss=section.limits.strength_loss,
         notch=2 * section.mesh.accuracy,
         loss_counts_after=limit_states.YIELDS if materials.bars else (),
+        read_fibers=read_fibers,
     )
     if history is None:
         analyse = partial(march.to_ultimate, steps=steps, first_step=yield_scale / 2, farthest=farthest)
@@ -279,5 +283,6 @@ def _result(
         completed=completed,
         warnings=(*fibers.materials.warnings, *notes),
         _fibers=fibers,
-        _states=again,
+        _states=states,
+        _with_stresses=again,
     )

@@ -35,7 +35,7 @@ class ConfinedStrength:
     def at_axial(self, axial: float) -> Strength | None:
         """None where the section cannot bend under that load."""
         try:
-            curve = bend(self._fibers, axial)
+            curve = bend(self._fibers, axial, read_fibers=True)
         except OpsconfError:
             return None
         point = self._point(curve)
