@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from opsconf.fibers.regions import bar_points, turned
+from opsconf.detailing.layout import bar_points
+from opsconf.fibers.regions import turned
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.opensees.rig import Gauge, Limit
@@ -62,7 +63,7 @@ def strain_limits(materials: SectionMaterials) -> list[StrainLimit]:
         if curve.ft:
             limits.append(StrainLimit(CRACKING, part, points, -curve.ft / curve.Ec))
 
-    places, groups = bar_points(materials), np.array([bar.group for bar in layout.bars])
+    places, groups = bar_points(layout.bars), np.array([bar.group for bar in layout.bars])
     for group, (part, fitted) in enumerate(materials.steels.items()):
         steel, points = fitted.curve, places[groups == group]
         limits.append(StrainLimit(BAR_YIELD, part, points, -steel.ey))

@@ -11,6 +11,7 @@ import numpy as np
 from opsconf.analysis import limit_states, response
 from opsconf.analysis.capacity import axial_range, checked_axial
 from opsconf.analysis.limit_states import UNITS
+from opsconf.analysis.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member, axial_of
@@ -172,7 +173,7 @@ def moment_curvature(
     return bend(fibers, axial_of(section, axial), steps, max_curvature, history)
 
 
-def section_model(fibers: Fibers) -> list[Command]:
+def _section_model(fibers: Fibers) -> list[Command]:
     """A zero-length section from the fixed node 1 to node 2."""
     materials = material_commands(fibers.materials.parts, count(1), UNITS)
     return [
@@ -184,20 +185,6 @@ def section_model(fibers: Fibers) -> list[Command]:
         command("fix", 1, 1, 1, 1),
         command("element", "zeroLengthSection", 1, 1, 2, 1),
     ]
-
-
-def load_pattern(tag: int, node: int, *load: float) -> list[Command]:
-    return [
-        command("timeSeries", "Linear", tag),
-        command("pattern", "Plain", tag, tag),
-        command("load", node, *load),
-    ]
-
-
-def force_tolerance(fibers: Fibers) -> float:
-    """kN of unbalance: about a ten-millionth of the squash load."""
-    section = fibers.materials.section
-    return 1e-10 * section.concrete.fc * section.layout.concrete.area
 
 
 def bend(
@@ -221,16 +208,14 @@ def bend(
             f"max_curvature = {farthest:g}: give a positive value; angle = 180 bends the other way"
         )
     rig = Rig(
-        model=[*section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
+        model=[*_section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
         push=load_pattern(2, 2, 0.0, 0.0, REFERENCE),
         node=2,
         dof=3,
         section=(1, "section"),
-        tolerance=force_tolerance(fibers),
+        tolerance=force_tolerance(section),
         limits=limit_states.plane_limits(limit_states.strain_limits(materials), fibers.angle),
-        strength_loss=section.limits.strength_loss,
-        notch=2 * section.mesh.accuracy,
-        loss_counts_after=limit_states.YIELDS if materials.bars else (),
+        strength_loss=strength_loss(section),
         read_fibers=read_fibers,
     )
     if history is None:

@@ -12,7 +12,7 @@ from opsconf.analysis.buckling import BAR_BUCKLING, buckling_drift
 from opsconf.analysis.hinge import interior_rule
 from opsconf.analysis.limit_states import UNITS
 from opsconf.analysis.member_model import MemberModel, Placement, member_model
-from opsconf.analysis.moment_curvature import force_tolerance, load_pattern
+from opsconf.analysis.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.analysis.shear import shear_capacity, shear_warning
 from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
@@ -203,11 +203,9 @@ def _rig(model: MemberModel) -> Rig:
         node=_TIP,
         dof=2,
         section=(critical, "section", 1),
-        tolerance=10 * force_tolerance(model.fibers),
+        tolerance=10 * force_tolerance(section),
         limits=limits,
-        strength_loss=section.limits.strength_loss,
-        notch=2 * section.mesh.accuracy,
-        loss_counts_after=limit_states.YIELDS if section.bars else (),
+        strength_loss=strength_loss(section),
     )
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from opsconf.detailing.layout import bar_points
 from opsconf.detailing.section import Section
 from opsconf.detailing.ties import Spiral
 from opsconf.fibers.regions import turned
@@ -36,7 +37,7 @@ class StressBlock:
         ]
         face, fc = max(self._concretes, key=lambda concrete: round(concrete[0].top, 3))
         self._top, self._beta, self._depth = face.top, beta_1(fc), layout.depth_at(angle)
-        self._z, self._y = turned(np.array([(bar.z, bar.y) for bar in layout.bars]).reshape(-1, 2), angle).T
+        self._z, self._y = turned(bar_points(layout.bars), angle).T
         self._area = np.array([bar.area for bar in layout.bars])
         self._Es = np.array([group.Es for group in groups])
         self._fy = np.array([group.yield_strength for group in groups])

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from opsconf.detailing.layout import Bar
+from opsconf.detailing.layout import Bar, bar_points
 from opsconf.detailing.ties import Hoops
 
 
@@ -91,7 +91,7 @@ def _share_out(held_bars: int, faces: list[_Face]) -> None:
 
 def _faces(tie_line: shapely.Polygon, bars: tuple[Bar, ...], tie_diameter: float) -> list[_Face]:
     vertices = shapely.get_coordinates(tie_line.exterior)
-    places = np.array([(bar.z, bar.y) for bar in bars]).reshape(-1, 2)
+    places = bar_points(bars)
     # A bar is at the hoop if it is inside it, with at most its own diameter (or 15 mm) to spare.
     reach = np.array([(bar.diameter + tie_diameter) / 2 + max(bar.diameter, 15) for bar in bars])
     reach = np.where(shapely.intersects_xy(tie_line, *places.T), reach, -1.0)

@@ -1,7 +1,7 @@
 """Turns the drawing into geometry, and refuses one that cannot be built."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -26,6 +26,11 @@ class Bar(NamedTuple):
     diameter: float
     area: float
     group: int  # index into Section.bars
+
+
+def bar_points(bars: Sequence[Bar]) -> np.ndarray:
+    """One row of (z, y) for each bar."""
+    return np.array([(bar.z, bar.y) for bar in bars]).reshape(-1, 2)
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from opsconf.detailing.layout import Layout
+from opsconf.detailing.layout import Layout, bar_points
 from opsconf.errors import OpsconfError
 from opsconf.fibers.cells import cell_fibers, grid_cells, polar_cells
-from opsconf.fibers.regions import bar_points, concrete_regions, turned
+from opsconf.fibers.regions import concrete_regions, turned
 from opsconf.fibers.strips import Outline, strip_fibers
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
@@ -90,7 +90,8 @@ def _cells(layout: Layout, part: str, region: shapely.Geometry, fineness: float)
 
 def _bar_fibers(materials: SectionMaterials, ndm: int, angle: float) -> dict[str, Array]:
     """In plane bending, the bars of a group at one level share a strain and so become one fiber."""
-    bars, places = materials.section.layout.bars, turned(bar_points(materials), angle).tolist()
+    bars = materials.section.layout.bars
+    places = turned(bar_points(bars), angle).tolist()
     merged: list[dict[object, Array]] = [{} for _ in materials.bars]
     for bar, (z, y) in zip(bars, places, strict=True):
         key = round(y, 5) if ndm == 2 else bar

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import shapely
 
+from opsconf.detailing.layout import bar_points
 from opsconf.detailing.shapes import disc_ring
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
@@ -16,10 +17,6 @@ def turned(points: Array, angle: float) -> Array:
     return points @ np.array([[cos, sin], [-sin, cos]])
 
 
-def bar_points(materials: SectionMaterials) -> Array:
-    return np.array([(bar.z, bar.y) for bar in materials.section.layout.bars]).reshape(-1, 2)
-
-
 def concrete_regions(materials: SectionMaterials) -> dict[str, shapely.Geometry]:
     """Keyed like `materials.concretes`, with the bars cut out where they displace concrete."""
     section, layout = materials.section, materials.section.layout
@@ -27,7 +24,7 @@ def concrete_regions(materials: SectionMaterials) -> dict[str, shapely.Geometry]
     areas += layout.overlays
     if section.mesh.bars_displace_concrete and layout.bars:
         diameters = np.sqrt(4 / math.pi * np.array([bar.area for bar in layout.bars]))
-        discs = shapely.polygons(bar_points(materials)[:, None] + diameters[:, None, None] * disc_ring(8))
+        discs = shapely.polygons(bar_points(layout.bars)[:, None] + diameters[:, None, None] * disc_ring(8))
         bars = shapely.multipolygons(discs)
         areas = shapely.difference(areas, bars if bars.is_valid else shapely.union_all(discs))
     return {part: area for part, area in zip(materials.concretes, areas, strict=True) if area.area > 1e-3}

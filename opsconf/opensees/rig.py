@@ -49,6 +49,14 @@ class Limit(NamedTuple):
         return largest
 
 
+class StrengthLoss(NamedTuple):
+    share: float  # of the peak moment
+    # Each fiber that spalls cuts a notch in the curve, which a finer mesh would not have. A dip below the
+    # threshold is forgiven if it recovers, and is no deeper than this share of the peak.
+    notch: float
+    counts_after: tuple[str, ...]  # the dip that follows cracking is not a failure
+
+
 @dataclass(frozen=True)
 class Rig:
     """A model whose constant load is pattern 1, and how to push and read it."""
@@ -59,12 +67,8 @@ class Rig:
     dof: int
     section: tuple[int | str, ...]  # eleResponse's path to the critical section
     tolerance: float  # of the unbalanced force
-    limits: tuple[Limit, ...] = ()
-    strength_loss: float | None = None
-    loss_counts_after: tuple[str, ...] = ()  # the dip that follows cracking is not a failure
-    # Each fiber that spalls cuts a notch in the curve, which a finer mesh would not have. A dip below the
-    # threshold is forgiven if it recovers, and is no deeper than this share of the peak.
-    notch: float = 0.0
+    limits: tuple[Limit, ...]
+    strength_loss: StrengthLoss
     read_fibers: bool = False
 
 

@@ -66,17 +66,16 @@ class Watch:
         states = self.trace.states
         if states and states[-1].displacement == state.displacement:
             return
-        if self.rig.strength_loss and not self.trace.cause:
-            self._judge_strength(state, 1 - self.rig.strength_loss)
+        if not self.trace.cause:
+            self._judge_strength(state)
         states.append(state)
 
-    def _judge_strength(self, state: State, kept: float) -> None:
+    def _judge_strength(self, state: State) -> None:
         """Only beyond the farthest displacement so far, where the response is on its envelope."""
-        side = state.displacement >= 0
+        share, notch, counts_after = self.rig.strength_loss
+        side, kept = state.displacement >= 0, 1 - share
         last, sign = self._envelope.get(side, state), 1 if side else -1
-        waiting = self.rig.loss_counts_after and self.trace.reached.keys().isdisjoint(
-            self.rig.loss_counts_after
-        )
+        waiting = counts_after and self.trace.reached.keys().isdisjoint(counts_after)
         if waiting or abs(state.displacement) < abs(last.displacement):
             return
         self._envelope[side] = state
@@ -90,5 +89,5 @@ class Watch:
             self._dips[side] = point, abs(state.displacement - last.displacement) * (drop > 0.002 * peak)
             if last is self.trace.states[-1]:
                 self.trace.states.append(point)
-        if sign * state.moment < (kept - self.rig.notch) * peak:
+        if sign * state.moment < (kept - notch) * peak:
             self.end()

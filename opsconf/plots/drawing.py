@@ -9,6 +9,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from opsconf.detailing.confinement import Confinement
+from opsconf.detailing.layout import bar_points
 from opsconf.detailing.section import Section
 from opsconf.detailing.shapes import disc
 from opsconf.detailing.ties import Grid, Hoops
@@ -75,7 +76,7 @@ def _inner_legs(core: Confinement, tie_line: shapely.Polygon) -> list[shapely.Ge
             > 2 * bar.diameter
         ]
         if ties.legs_along_depth % 1 and len(inner) > 2:  # a diamond or an octagon
-            around = shapely.MultiPoint([(bar.z, bar.y) for bar in inner]).convex_hull
+            around = shapely.MultiPoint(bar_points(inner)).convex_hull
             return [around.buffer((inner[0].diameter + ties.diameter) / 2).exterior]
         zs, ys = [], []
         for bar in inner:
