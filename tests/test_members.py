@@ -98,6 +98,11 @@ def test_a_collapse_keeps_what_converged_and_says_so():
     assert result.base_moment == approx(2 * result.shear + 7 * result.displacement, abs=0.05)
 
 
+def test_the_letter_case_of_a_law_does_not_change_the_hinge():
+    shouted = CANTILEVER.replace({"section.concrete.cover_law": "AUTO"})
+    assert pushover(shouted).ultimate == pushover(CANTILEVER).ultimate
+
+
 def test_absurd_histories_and_buckled_members_are_called_out():
     with pytest.raises(OpsconfError, match=r"history\[2\] = 30000.*check its unit"):
         pushover(CANTILEVER, [10, 30_000])

@@ -48,7 +48,9 @@ def _law(given: Any) -> Any:
             return MeasuredCurve(**given)
         except OpsconfError as fault:
             raise ValueError(str(fault)) from None
-    if isinstance(given, str | MeasuredCurve) or callable(given):
+    if isinstance(given, str):
+        return given.strip().lower()
+    if isinstance(given, MeasuredCurve) or callable(given):
         return given
     raise ValueError("give a law's name, a table of strain and stress, or a function of strain")
 

@@ -94,15 +94,11 @@ def core_curve(
     return _finished(envelope, given.concrete, law.name, reason, ecu, name, spalls=False)
 
 
-def _is_word(choice: LawChoice, word: str) -> bool:
-    return isinstance(choice, str) and choice.strip().lower() == word
-
-
 def _core_law(given: Inputs) -> tuple[Law, str]:
     choice = given.concrete.law
     if not isinstance(choice, str):
         return own_law(choice), "given"
-    if not _is_word(choice, "auto"):
+    if choice != "auto":
         return law_named(choice, given.source), "given"
     if given.source == "grid":
         try:
@@ -114,12 +110,12 @@ def _core_law(given: Inputs) -> tuple[Law, str]:
 
 
 def _cover_curve(concrete: Concrete, choice: LawChoice, core: Curve | None = None) -> Curve:
-    if core and _is_word(choice, "core"):
+    if core and choice == "core":
         ecu = concrete.spalling_strain or SPALLING_STRAIN
         return replace(core, reason="the core's curve", ecu=ecu, ecu_rule="spalling", spalls=True)
     if not isinstance(choice, str):
         law, reason = own_law(choice), "given"
-    elif _is_word(choice, "auto") or _is_word(choice, "core"):
+    elif choice in ("auto", "core"):
         law, reason = LAWS["popovics"], "the default for unconfined concrete"
     else:
         law, reason = law_named(choice, "none", "concrete.cover_law"), "given"
