@@ -38,8 +38,8 @@ def best_times(*jobs: Callable[[], object], turns: int, burst: int = 1) -> list[
     return [min(column) for column in zip(*times, strict=True)]
 
 
-def process(*command: object) -> str:
-    return subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True).stdout
+def process(*command: object, cwd: Path | None = None) -> str:
+    return subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True, cwd=cwd).stdout
 
 
 def section_rows(peers: Path | None) -> list[tuple[str, ...]]:
@@ -57,7 +57,7 @@ def section_rows(peers: Path | None) -> list[tuple[str, ...]]:
         ("**opsconf**", f"{warm / base:.1f}", f"{our_process / base_process:.1f}", f"{ours():.0f}"),
     ]
     if peers:
-        python = peers / ("Scripts" if os.name == "nt" else "bin") / "python"
+        python = peers.absolute() / ("Scripts" if os.name == "nt" else "bin") / "python"
         if not python.exists():
             venv.create(peers, with_pip=True)
         process(python, "-m", "pip", "install", "openseespy", *PEERS)
@@ -66,7 +66,8 @@ def section_rows(peers: Path | None) -> list[tuple[str, ...]]:
                 python, "-c", f"import importlib.metadata as m; print(m.version('{name}'))"
             ).strip()
             start = time.perf_counter()
-            analysis, peak = map(float, process(python, HERE / "peers.py", name).split()[-2:])
+            # opstool leaves a log in the folder that it runs in.
+            analysis, peak = map(float, process(python, HERE / "peers.py", name, cwd=peers).split()[-2:])
             whole = time.perf_counter() - start
             rows.append(
                 (
