@@ -3,6 +3,8 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from opsconf.version import VERSION
+
 if TYPE_CHECKING:
     from opsconf.analysis.axial import axial_response as axial_response
     from opsconf.analysis.moment_curvature import moment_curvature as moment_curvature
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
 
     ops: Any
 
-__version__ = "0.1.0"
+__version__ = VERSION
 
 # Each name is imported when it is first used, so that a command pays only for what it needs.
 _HOMES = {
