@@ -6,14 +6,10 @@ from typing import TYPE_CHECKING, Any
 from opsconf.version import VERSION
 
 if TYPE_CHECKING:
-    from opsconf.analysis.axial import axial_response as axial_response
-    from opsconf.analysis.moment_curvature import moment_curvature as moment_curvature
-    from opsconf.analysis.pushover import pushover as pushover
     from opsconf.batch.run import run_batch as run_batch
-    from opsconf.design.checks import check as check
-    from opsconf.design.compare import compare as compare
-    from opsconf.design.interaction import interaction as interaction
-    from opsconf.design.sizing import size_confinement as size_confinement
+    from opsconf.codes.checks import check as check
+    from opsconf.codes.interaction import interaction as interaction
+    from opsconf.codes.sizing import size_confinement as size_confinement
     from opsconf.detailing import *  # noqa: F403
     from opsconf.errors import AnalysisError as AnalysisError
     from opsconf.errors import OpsconfError as OpsconfError
@@ -29,7 +25,11 @@ if TYPE_CHECKING:
     from opsconf.frames.steps import step_displacement as step_displacement
     from opsconf.frames.steps import step_time as step_time
     from opsconf.materials.section_materials import calibrate as calibrate
+    from opsconf.members.pushover import pushover as pushover
     from opsconf.report.page import write_report as write_report
+    from opsconf.sections.axial import axial_response as axial_response
+    from opsconf.sections.compare import compare as compare
+    from opsconf.sections.moment_curvature import moment_curvature as moment_curvature
 
     ops: Any
 
@@ -37,14 +37,14 @@ __version__ = VERSION
 
 # Each name is imported when it is first used, so that a command pays only for what it needs.
 _HOMES = {
-    "analysis.axial": "axial_response",
-    "analysis.moment_curvature": "moment_curvature",
-    "analysis.pushover": "pushover",
+    "sections.axial": "axial_response",
+    "sections.moment_curvature": "moment_curvature",
+    "members.pushover": "pushover",
     "batch.run": "run_batch",
-    "design.checks": "check",
-    "design.compare": "compare",
-    "design.interaction": "interaction",
-    "design.sizing": "size_confinement",
+    "codes.checks": "check",
+    "sections.compare": "compare",
+    "codes.interaction": "interaction",
+    "codes.sizing": "size_confinement",
     "detailing": "Circle CircularHoops Concrete Grid Hole Hoops Jacket Limits MeasuredCurve Member Mesh Octagon "
     "Overlay Perimeter Points Polygon Rectangle Ring Row Section Spiral Tee",
     "errors": "AnalysisError OpsconfError OpsconfWarning",

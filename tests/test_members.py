@@ -6,7 +6,7 @@ from pytest import approx
 
 import opsconf
 from opsconf import Member, OpsconfError, pushover
-from opsconf.analysis.hinge import interior_rule
+from opsconf.members.hinge import interior_rule
 from opsconf.units import UNIT_SYSTEMS
 from tests.drawings import CANTILEVER, COLUMN, PIER, POOR, ROPED_TEE, hold, new_model, visit
 from tests.test_live_model import run_tcl

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from typing import Any
 
-from opsconf.analysis.axial import axial_response
-from opsconf.analysis.moment_curvature import moment_curvature
-from opsconf.analysis.pushover import pushover
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
 from opsconf.errors import AnalysisError, OpsconfError
 from opsconf.files.sections import SectionFile
 from opsconf.frames.export import export
 from opsconf.materials.section_materials import calibrate
+from opsconf.members.pushover import pushover
 from opsconf.opensees.worker import thread_worker
+from opsconf.sections.axial import axial_response
+from opsconf.sections.moment_curvature import moment_curvature
 
 Subject = Section | Member | dict[str, Any]
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
-from opsconf.analysis.response import MOST_STEPS
 from opsconf.batch.journal import Journal, row_key
 from opsconf.batch.pools import pool
 from opsconf.batch.rows import COLUMNS, Job, Subject, run_row
@@ -20,6 +19,7 @@ from opsconf.errors import AnalysisError, OpsconfError, choose, shown, whole_num
 from opsconf.files.sections import read_fields
 from opsconf.files.tables import check_table_output, write_table
 from opsconf.files.text import PathLike, check_output, write_file
+from opsconf.sections.response import MOST_STEPS
 from opsconf.units import unit_system
 
 

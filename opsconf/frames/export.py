@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import opsconf
-from opsconf.analysis.member_model import Placement
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
@@ -12,6 +11,7 @@ from opsconf.frames.live import LARGEST_TAG
 from opsconf.frames.members import build_member, checked_nodes, local_axes
 from opsconf.frames.sections import section_commands
 from opsconf.materials.section_materials import calibrate
+from opsconf.members.model import Placement
 from opsconf.opensees.scripts import script
 from opsconf.units import unit_system
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from opsconf.analysis.limit_states import StrainLimit
 from opsconf.commands import Command, command
 from opsconf.laws.curve import Array
 from opsconf.opensees import library
+from opsconf.sections.limit_states import StrainLimit
 from opsconf.units import UnitSystem
 
 _AT_ONCE, _NEVER = 1e-12, 100.0

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from opsconf.analysis.limit_states import UNITS
-from opsconf.analysis.member_model import MemberModel, Placement
-from opsconf.analysis.pushover import Pushover, pushover
 from opsconf.commands import Command, command
 from opsconf.detailing.member import Member
 from opsconf.errors import AnalysisError
 from opsconf.fibers.definition import torsional_stiffness
 from opsconf.frames.gauges import peak_materials
 from opsconf.laws.curve import Array
+from opsconf.members.model import MemberModel, Placement
+from opsconf.members.pushover import Pushover, pushover
+from opsconf.sections.limit_states import UNITS
 
 _SPRING_SHARE = 0.1  # of the elastic flexibility that is left to the hinge, so that it is not rigid
 _UNLOADING_EXPONENT = 0.4  # Takeda's

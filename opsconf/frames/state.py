@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from opsconf.analysis import limit_states
-from opsconf.analysis.buckling import BAR_BUCKLING
-from opsconf.analysis.limit_states import UNITS, StrainLimit
-from opsconf.analysis.pushover import Pushover
 from opsconf.fibers.regions import turned
+from opsconf.members.buckling import BAR_BUCKLING
+from opsconf.members.pushover import Pushover
 from opsconf.opensees.watch import STRENGTH_LOSS
+from opsconf.sections import limit_states
+from opsconf.sections.limit_states import UNITS, StrainLimit
 
 Peaks = dict[tuple[str, bool], float]  # by part, and by whether in compression
 

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from opsconf.analysis.axial import AxialResponse, material_response
-from opsconf.analysis.moment_curvature import MomentCurvature
-from opsconf.analysis.pushover import Pushover
-from opsconf.design.compare import Comparison
-from opsconf.design.interaction import Interaction
+from opsconf.codes.interaction import Interaction
 from opsconf.materials.calibration import Calibration
 from opsconf.materials.section_materials import SectionMaterials
+from opsconf.members.pushover import Pushover
 from opsconf.plots.style import BLUE, COLOURS, GREY, INK, ORANGE, RED, finish, from_origin, mark
+from opsconf.sections.axial import AxialResponse, material_response
+from opsconf.sections.compare import Comparison
+from opsconf.sections.moment_curvature import MomentCurvature
 from opsconf.units import Display
 
 

@@ -11,21 +11,21 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from opsconf.analysis.axial import AxialResponse
-from opsconf.analysis.moment_curvature import MomentCurvature
-from opsconf.analysis.pushover import Pushover
-from opsconf.design.checks import CodeCheck
-from opsconf.design.compare import Comparison
-from opsconf.design.interaction import Interaction
-from opsconf.design.sizing import Sizing
+from opsconf.codes.checks import CodeCheck
+from opsconf.codes.interaction import Interaction
+from opsconf.codes.sizing import Sizing
 from opsconf.detailing.section import Section
 from opsconf.errors import choose
 from opsconf.files.text import PathLike, write_file
 from opsconf.materials.calibration import Calibration
 from opsconf.materials.section_materials import SectionMaterials
+from opsconf.members.pushover import Pushover
 from opsconf.plots import curves
 from opsconf.plots.drawing import draw_section
 from opsconf.plots.style import styled
+from opsconf.sections.axial import AxialResponse
+from opsconf.sections.compare import Comparison
+from opsconf.sections.moment_curvature import MomentCurvature
 from opsconf.units import Display
 
 Draw = Callable[[Axes, Any, Display], None]

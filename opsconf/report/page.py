@@ -12,10 +12,8 @@ from markupsafe import Markup
 
 import opsconf
 from opsconf import plots, summaries
-from opsconf.analysis.moment_curvature import moment_curvature
-from opsconf.analysis.pushover import pushover
-from opsconf.design.checks import check
-from opsconf.design.interaction import interaction
+from opsconf.codes.checks import check
+from opsconf.codes.interaction import interaction
 from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError, plain
@@ -23,6 +21,8 @@ from opsconf.files.text import PathLike, check_output, write_file
 from opsconf.frames.export import export
 from opsconf.laws.registry import LAWS
 from opsconf.materials.section_materials import calibrate
+from opsconf.members.pushover import pushover
+from opsconf.sections.moment_curvature import moment_curvature
 from opsconf.summaries import Block, inputs
 from opsconf.units import Display, unit_system
 

@@ -10,16 +10,16 @@ from opsconf.summaries.inputs import fit_block, geometry_block, settings_block, 
 from opsconf.units import Display, Kind
 
 if TYPE_CHECKING:
-    from opsconf.analysis.axial import AxialResponse
-    from opsconf.analysis.moment_curvature import MomentCurvature
-    from opsconf.analysis.pushover import Pushover
-    from opsconf.design.checks import CodeCheck
-    from opsconf.design.compare import Comparison
-    from opsconf.design.interaction import Interaction
-    from opsconf.design.sizing import Sizing
+    from opsconf.codes.checks import CodeCheck
+    from opsconf.codes.interaction import Interaction
+    from opsconf.codes.sizing import Sizing
     from opsconf.detailing.section import Section
     from opsconf.materials.calibration import Calibration
     from opsconf.materials.section_materials import SectionMaterials
+    from opsconf.members.pushover import Pushover
+    from opsconf.sections.axial import AxialResponse
+    from opsconf.sections.compare import Comparison
+    from opsconf.sections.moment_curvature import MomentCurvature
 
 
 def summarise(result: Any, display: str = "SI", *, warnings: bool = True) -> list[Block]:

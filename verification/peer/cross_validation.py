@@ -14,7 +14,7 @@ from verification.peer.records import Record
 from verification.peer.replay import MEASURES, replay_all
 from verification.tables import markdown, statistic
 
-_HINGE, _STEEL = "opsconf.analysis.hinge_materials", "opsconf.laws.steel"
+_HINGE, _STEEL = "opsconf.members.hinge_materials", "opsconf.laws.steel"
 CONSTANTS = (
     (_HINGE, "COVER_CRUSHING"),
     (_HINGE, "CORE_CRUSHING"),

@@ -6,10 +6,10 @@ import numpy as np
 
 import opsconf
 from opsconf import ops
-from opsconf.analysis.hinge import hinge_length
 from opsconf.commands import Command, command
 from opsconf.detailing.member import section_of
 from opsconf.frames.sections import section_commands
+from opsconf.members.hinge import hinge_length
 from opsconf.opensees.library import execute
 from opsconf.units import UnitSystem, unit_system
 

@@ -8,10 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from opsconf.analysis.capacity import checked_axial
-from opsconf.analysis.response import frozen
-from opsconf.design.confined_strength import LIMIT_STATES, ConfinedStrength
-from opsconf.design.stress_block import Strength, StressBlock
+from opsconf.codes.stress_block import StressBlock
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.detailing.section import Section
@@ -20,6 +17,9 @@ from opsconf.fibers.mesh import mesh
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import calibrate
 from opsconf.presentable import Presentable
+from opsconf.sections.capacity import Strength, checked_axial
+from opsconf.sections.confined_strength import LIMIT_STATES, ConfinedStrength
+from opsconf.sections.response import frozen
 from opsconf.units import argument
 
 MOST_LOADS = 1000

@@ -7,22 +7,22 @@ from typing import Any
 
 import numpy as np
 
-from opsconf.analysis import limit_states, response
-from opsconf.analysis.buckling import BAR_BUCKLING, buckling_drift
-from opsconf.analysis.hinge import interior_rule
-from opsconf.analysis.limit_states import UNITS
-from opsconf.analysis.member_model import MemberModel, Placement, member_model
-from opsconf.analysis.rigging import force_tolerance, load_pattern, strength_loss
-from opsconf.analysis.shear import shear_capacity, shear_warning
 from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.errors import AnalysisError, OpsconfError, whole_number
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials, calibrate
+from opsconf.members.buckling import BAR_BUCKLING, buckling_drift
+from opsconf.members.hinge import interior_rule
+from opsconf.members.model import MemberModel, Placement, member_model
+from opsconf.members.shear import shear_capacity, shear_warning
 from opsconf.opensees import march, worker
 from opsconf.opensees.rig import REFERENCE, Gauge, Limit, Rig, State, Trace
 from opsconf.presentable import Presentable
+from opsconf.sections import limit_states, response
+from opsconf.sections.limit_states import UNITS
+from opsconf.sections.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.units import argument
 
 LARGEST_DRIFT = 0.25

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from opsconf.analysis.capacity import load_by_part
-from opsconf.analysis.limit_states import NOMINAL, SPALLING, YIELDS, strain_limits
-from opsconf.analysis.moment_curvature import CurvePoint, MomentCurvature, bend
-from opsconf.design.stress_block import Strength
 from opsconf.errors import OpsconfError
 from opsconf.fibers.mesh import mesh
 from opsconf.materials.section_materials import SectionMaterials
+from opsconf.sections.capacity import Strength, load_by_part
+from opsconf.sections.limit_states import NOMINAL, SPALLING, YIELDS, strain_limits
+from opsconf.sections.moment_curvature import CurvePoint, MomentCurvature, bend
 
 # Each limit state, and the strain limits that mark it before the curve ends.
 LIMIT_STATES = {

@@ -8,10 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from opsconf.analysis import limit_states, response
-from opsconf.analysis.capacity import axial_range, checked_axial
-from opsconf.analysis.limit_states import UNITS
-from opsconf.analysis.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member, axial_of
@@ -24,6 +20,10 @@ from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.opensees import march, worker
 from opsconf.opensees.rig import REFERENCE, Rig, State, Trace
 from opsconf.presentable import Presentable
+from opsconf.sections import limit_states, response
+from opsconf.sections.capacity import axial_range, checked_axial
+from opsconf.sections.limit_states import UNITS
+from opsconf.sections.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.units import argument
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from opsconf.analysis import response
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.detailing.section import Section
@@ -19,6 +18,7 @@ from opsconf.materials.calibration import Calibration, SteelCalibration
 from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.opensees import probe, worker
 from opsconf.presentable import Presentable
+from opsconf.sections import response
 from opsconf.units import UNIT_SYSTEMS
 
 

@@ -1,6 +1,6 @@
 """What a section can carry with no bending."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -8,6 +8,15 @@ from opsconf.errors import OpsconfError
 from opsconf.fibers.mesh import Fibers
 from opsconf.laws.curve import Array
 from opsconf.units import argument
+
+
+class Strength(NamedTuple):
+    """kN and kN·m. `transverse` is the moment about the other axis."""
+
+    axial: float
+    moment: float
+    transverse: float = 0.0
+    phi: float = 1.0
 
 
 def load_by_part(fibers: Fibers, strain: Array) -> dict[str, Array]:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from opsconf.analysis.limit_states import NOMINAL, YIELDS
 from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.opensees.rig import State, Trace
+from opsconf.sections.limit_states import NOMINAL, YIELDS
 from opsconf.units import BARE_UNITS, Kind, argument
 
 MOST_STEPS = 100_000

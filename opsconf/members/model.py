@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from opsconf.analysis.capacity import checked_axial
-from opsconf.analysis.hinge import LONGEST_HINGE, hinge_length, interior_rule, main_bar
-from opsconf.analysis.hinge_materials import hinge_materials
-from opsconf.analysis.moment_curvature import bend
 from opsconf.commands import Argument, Command, CoordinatesOf, command
 from opsconf.detailing.member import Member
 from opsconf.fibers.definition import material_commands, section_command
 from opsconf.fibers.mesh import Fibers, mesh
 from opsconf.materials.section_materials import SectionMaterials
+from opsconf.members.hinge import LONGEST_HINGE, hinge_length, interior_rule, main_bar
+from opsconf.members.hinge_materials import hinge_materials
+from opsconf.sections.capacity import checked_axial
+from opsconf.sections.moment_curvature import bend
 from opsconf.units import UnitSystem
 
 # Elwood and Eberhard (2009), "Effective stiffness of reinforced concrete columns"

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from opsconf.analysis.moment_curvature import MomentCurvature, moment_curvature
 from opsconf.detailing.member import Member
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
 from opsconf.laws.law import Inputs
 from opsconf.laws.registry import LAWS, laws_for
 from opsconf.presentable import Presentable
+from opsconf.sections.moment_curvature import MomentCurvature, moment_curvature
 
 
 @dataclass(frozen=True, eq=False)

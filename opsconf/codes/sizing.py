@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from opsconf.analysis.axial import axial_response
-from opsconf.analysis.moment_curvature import moment_curvature
 from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
 from opsconf.presentable import Presentable
+from opsconf.sections.axial import axial_response
+from opsconf.sections.moment_curvature import moment_curvature
 from opsconf.units import argument
 
 SPACING_STEP, WIDEST_SPACING, LEAST_CLEAR_SPACING = 5, 600, 25  # mm

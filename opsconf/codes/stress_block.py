@@ -1,7 +1,5 @@
 """Nominal strength by ACI 318-19 22.2: a rectangular stress block and elastic-plastic bars."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from opsconf.detailing.layout import bar_points
@@ -9,18 +7,10 @@ from opsconf.detailing.section import Section
 from opsconf.detailing.ties import Spiral
 from opsconf.fibers.regions import turned
 from opsconf.fibers.strips import Outline
+from opsconf.sections.capacity import Strength
 
 CRUSHING_STRAIN = 0.003
 LARGEST_FY_IN_SQUASH = 550.0  # 22.4.2.1
-
-
-class Strength(NamedTuple):
-    """kN and kN·m. `transverse` is the moment about the other axis."""
-
-    axial: float
-    moment: float
-    transverse: float = 0.0
-    phi: float = 1.0
 
 
 def beta_1(fc: float) -> float:

@@ -1,7 +1,7 @@
 """The drift at which the bars of a column begin to buckle."""
 
-from opsconf.analysis.hinge import main_bar
 from opsconf.detailing.member import Member
+from opsconf.members.hinge import main_bar
 
 BAR_BUCKLING = "bar buckling"
 

@@ -1,9 +1,9 @@
 """What the rigs of a section and of a member have in common."""
 
-from opsconf.analysis.limit_states import YIELDS
 from opsconf.commands import Command, command
 from opsconf.detailing.section import Section
 from opsconf.opensees.rig import StrengthLoss
+from opsconf.sections.limit_states import YIELDS
 
 
 def load_pattern(tag: int, node: int, *load: float) -> list[Command]:

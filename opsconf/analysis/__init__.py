@@ -1,1 +1,0 @@
-"""Analyses of sections and members, each with a frozen result."""

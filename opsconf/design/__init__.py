@@ -1,1 +1,0 @@
-"""A designer's questions: interaction, the choice of law, code checks and required confinement."""

@@ -1,0 +1,1 @@
+"""Members: one file for each mechanism, the model that joins them, and its pushover."""

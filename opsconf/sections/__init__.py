@@ -1,0 +1,1 @@
+"""Analyses of a section, each with a frozen result."""
