@@ -5,13 +5,13 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 import opsconf
-from opsconf import plots
-from opsconf.plots.style import styled
+from opsconf.display.style import styled
+from opsconf.files.images import write_figure
 
 
 def draw(figures: Path) -> None:
     column = opsconf.load_member(Path(__file__).parents[1] / "models" / "column.toml")
-    plots.save(opsconf.compare(column), figures / "laws.png")
+    write_figure(opsconf.compare(column), figures / "laws.png")
     with styled():
         figure = Figure(figsize=(12.5, 3.3), layout="constrained")
         results = column.section, opsconf.calibrate(column), opsconf.moment_curvature(column)

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import opsconf
+from opsconf.display.style import COLOURS, finish, styled
 from opsconf.laws.curve import Curve
-from opsconf.plots.style import COLOURS, finish, styled
 from verification.tables import markdown
 
 PEAKS = {0: 47.4, 2.15: 57.7, 4.3: 67.3, 8.6: 85.1, 17.2: 120.4, 30.1: 162.0, 43: 204.0}  # MPa, by pressure

@@ -6,10 +6,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-import opsconf
 from opsconf.batch.rows import Job, Subject
 from opsconf.errors import OpsconfError
 from opsconf.files.text import PathLike
+from opsconf.version import VERSION
 
 
 def journal_path(output: PathLike) -> Path:
@@ -18,7 +18,7 @@ def journal_path(output: PathLike) -> Path:
 
 def row_key(job: Job, subject: Subject, tag: int) -> str | None:
     """Changes with anything that could change the row's result. A user's function has no such mark."""
-    text = repr((opsconf.__version__, job.analysis, job.steps, job.script, tag if job.script else 0, subject))
+    text = repr((VERSION, job.analysis, job.steps, job.script, tag if job.script else 0, subject))
     return None if " at 0x" in text else hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 

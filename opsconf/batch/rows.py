@@ -8,10 +8,10 @@ from opsconf.detailing.section import Section
 from opsconf.errors import AnalysisError, OpsconfError
 from opsconf.files.sections import SectionFile
 from opsconf.frames.export import export
-from opsconf.materials.section_materials import calibrate
 from opsconf.members.pushover import pushover
 from opsconf.opensees.worker import thread_worker
 from opsconf.sections.axial import axial_response
+from opsconf.sections.calibration import calibrate
 from opsconf.sections.moment_curvature import moment_curvature
 
 Subject = Section | Member | dict[str, Any]

@@ -103,9 +103,9 @@ class Output:
     def deliver(self, result: Any, table: Callable[[dict[str, Any]], Columns]) -> None:
         facts = result.to_dict()
         if self.plot:
-            from opsconf import plots
+            from opsconf.files.images import write_figure
 
-            plots.save(result, self.plot, self.display)
+            write_figure(result, self.plot, self.display)
         if self.csv:
             from opsconf.files.tables import write_table
 

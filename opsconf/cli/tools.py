@@ -18,8 +18,9 @@ _PROBLEMS_SHOWN = 10
 @app.command()
 def laws(as_json: Json = False) -> None:
     """Every concrete law: its source, its tested range, and what in it is unconfirmed or ours."""
+    from opsconf.display.blocks import as_text
+    from opsconf.laws.law import law_block
     from opsconf.laws.registry import LAWS
-    from opsconf.summaries import as_text, inputs
 
     if as_json:
         facts = [
@@ -27,7 +28,7 @@ def laws(as_json: Json = False) -> None:
         ]
         common.print_json({"laws": facts, "warnings": []})
     else:
-        print(as_text(map(inputs.law_block, LAWS.values())))
+        print(as_text(map(law_block, LAWS.values())))
 
 
 @app.command()

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import CONDUIT_LIMIT, Section
 from opsconf.detailing.ties import Spiral
+from opsconf.display.blocks import Block
+from opsconf.display.presentable import Presentable
 from opsconf.laws.law import Inputs
 from opsconf.laws.tie_stress import djauhari_imran_stress
-from opsconf.presentable import Presentable
-from opsconf.units import BARE_UNITS, Kind
+from opsconf.units import BARE_UNITS, Display, Kind
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Status = Literal["pass", "fail", "outside the code", "note"]
 
@@ -90,6 +94,34 @@ class CodeCheck(Presentable):
             "clauses": [clause.to_dict() for clause in self.clauses],
             "warnings": list(self.warnings),
         }
+
+    def _blocks(self, show: Display) -> list[Block]:
+        def rows(code: str) -> list[tuple[str, ...]]:
+            return [
+                (
+                    *(c.clause, c.item, f"{c.bound} {show.text(c.required, c.kind)}" if c.bound else ""),
+                    *(
+                        show.text(c.provided, c.kind) if c.bound else "",
+                        c.status.upper() if c.status == "fail" else c.status,
+                        c.note,
+                    ),
+                )
+                for c in self.clauses
+                if c.code == code
+            ]
+
+        header, load = ("clause", "", "required", "provided", "", ""), show.text(self.axial, "force")
+        return [
+            Block(
+                f"{self.section.name}: {'meets' if passes else 'does not meet'} {code}, with Pu = {load}",
+                rows(code),
+                header,
+            )
+            for code, passes in self.passes.items()
+        ]
+
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        self.section._draw(ax, show)
 
 
 def check(section: Section | Member, axial: float | str | None = None) -> CodeCheck:

@@ -2,21 +2,18 @@
 
 import functools
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from opsconf.codes.interaction_result import Contour, Diagram, Interaction, LoadRatio
 from opsconf.codes.stress_block import StressBlock
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError, choose, shown
 from opsconf.fibers.mesh import mesh
-from opsconf.laws.curve import Array
-from opsconf.materials.section_materials import calibrate
-from opsconf.presentable import Presentable
+from opsconf.sections.calibration import calibrate
 from opsconf.sections.capacity import Strength, checked_axial
 from opsconf.sections.confined_strength import LIMIT_STATES, ConfinedStrength
 from opsconf.sections.response import frozen
@@ -24,77 +21,6 @@ from opsconf.units import argument
 
 MOST_LOADS = 1000
 StrengthAt = Callable[[float], Strength | None]  # by the angle of the compressed side
-
-
-@dataclass(frozen=True, eq=False)
-class Diagram:
-    """A closed loop in kN and kN·m: up the side that compresses `angle`, and down the opposite one."""
-
-    axial: Array
-    moment: Array
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"axial_kN": self.axial.tolist(), "moment_kNm": self.moment.tolist()}
-
-
-@dataclass(frozen=True, eq=False)
-class Contour:
-    """A closed loop in kN·m. Positive Mx compresses the top, and positive My the +z side."""
-
-    mx: Array
-    my: Array
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"mx_kNm": self.mx.tolist(), "my_kNm": self.my.tolist()}
-
-
-@dataclass(frozen=True)
-class LoadRatio:
-    """Demand over capacity at the load's own axial force, with no φ. None where no moment can be carried."""
-
-    axial: float
-    mx: float
-    my: float
-    confined: float | None
-    nominal: float | None
-
-    def to_dict(self) -> dict[str, Any]:
-        loads = {"axial_kN": self.axial, "mx_kNm": self.mx, "my_kNm": self.my}
-        return {**loads, "confined_ratio": self.confined, "nominal_ratio": self.nominal}
-
-
-@dataclass(frozen=True, eq=False)
-class Interaction(Presentable):
-    name: str
-    law: str
-    angle: float
-    limit_state: str
-    confined: Diagram = field(repr=False)
-    nominal: Diagram = field(repr=False)
-    design: Diagram = field(repr=False)  # nominal times φ, under the cap on axial load
-    key_points: Mapping[str, Strength]  # of the nominal diagram
-    contour_axial: float | None
-    contours: Mapping[str, Contour] = field(repr=False)  # "confined" and "nominal", if asked for
-    ratios: tuple[LoadRatio, ...]
-    stress_block: Mapping[str, float]  # strain, α and γ of the core's curve at its ultimate strain
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        contours = {name: contour.to_dict() for name, contour in self.contours.items()}
-        return {
-            "name": self.name,
-            "law": self.law,
-            "angle_deg": self.angle,
-            "limit_state": self.limit_state,
-            **{name: getattr(self, name).to_dict() for name in ("confined", "nominal", "design")},
-            "key_points": {
-                name: {"axial_kN": p.axial, "moment_kNm": p.moment} for name, p in self.key_points.items()
-            },
-            "contour": {"axial_kN": self.contour_axial, **contours} if contours else None,
-            "ratios": [ratio.to_dict() for ratio in self.ratios],
-            "stress_block": dict(self.stress_block),
-            "warnings": list(self.warnings),
-        }
 
 
 def interaction(

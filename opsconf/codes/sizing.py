@@ -3,15 +3,19 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import Section
+from opsconf.display.blocks import Block
+from opsconf.display.presentable import Presentable
 from opsconf.errors import OpsconfError
-from opsconf.presentable import Presentable
 from opsconf.sections.axial import axial_response
 from opsconf.sections.moment_curvature import moment_curvature
-from opsconf.units import argument
+from opsconf.units import Display, Kind, argument
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 SPACING_STEP, WIDEST_SPACING, LEAST_CLEAR_SPACING = 5, 600, 25  # mm
 MOST_PLIES = 20
@@ -39,6 +43,23 @@ class Sizing(Presentable):
             for name in ("varied", "measure", "target", "reachable", "value", "achieved")
         }
         return {"name": self.section.name, **facts, "warnings": list(self.warnings)}
+
+    def _blocks(self, show: Display) -> list[Block]:
+        kind: Kind = "ratio" if self.measure == "ductility" else "force"
+        found = show.text(self.value, "length" if self.varied == "ties.spacing" else "ratio")
+        facts = [
+            (self.varied, found if self.reachable else "out of reach"),
+            ("gives", show.text(self.achieved, kind)),
+        ]
+        return [
+            Block(
+                f"{self.section.name}: for {self.measure.replace('_', ' ')} of {show.text(self.target, kind)}",
+                facts,
+            )
+        ]
+
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        self.section._draw(ax, show)
 
 
 def size_confinement(

@@ -3,19 +3,16 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from opsconf.detailing.bars import Cage
+from opsconf.detailing.bars import BarGroup, Cage
 from opsconf.detailing.concrete import Overlay
 from opsconf.detailing.quantities import MOST_BARS
-from opsconf.detailing.shapes import Circle, Octagon, disc, inset
-from opsconf.detailing.ties import CircularHoops, Grid, Hoops, Spiral
-
-if TYPE_CHECKING:
-    from opsconf.detailing.section import Section
+from opsconf.detailing.shapes import Circle, Octagon, Shape, disc, inset
+from opsconf.detailing.ties import CircularHoops, Grid, Hoops, Spiral, Ties
 
 _TOUCHING = 0.05  # mm by which drawn parts may overlap: bundled bars touch
 
@@ -73,9 +70,10 @@ class Layout:
         return self.concrete.bounds[2] - self.concrete.bounds[0]
 
 
-def lay_out(section: "Section") -> Layout:
+def lay_out(
+    shape: Shape, groups: Sequence[BarGroup], ties: Ties | None, layers: Sequence[Overlay], core_edge: str
+) -> Layout:
     """Raises ValueError with every fault, one to a line."""
-    shape, ties = section.shape, section.ties
     outline, tied = shape.outline(), shape.tied_part()
     centre, tie = tied.centroid, ties.diameter if ties else 0.0
     across = shape.diameter if isinstance(shape, Circle | Octagon) else 2 * tied.exterior.distance(centre)
@@ -107,13 +105,13 @@ def lay_out(section: "Section") -> Layout:
     tie_line = inside(shape.cover + tie / 2) if ties else None
     faults += _hole_faults(holes, outline, tie_line, tie)
     overlays, whole = [], outline
-    for number, overlay in enumerate(section.overlays, 1):
+    for number, overlay in enumerate(layers, 1):
         overlays.append(_overlay(overlay, whole, number))
         whole = whole.union(overlays[-1])
 
     cage = Cage(outline, inside_ties, centre, across - 2 * (shape.cover + tie))
     bars = []
-    for index, group in enumerate(section.bars):
+    for index, group in enumerate(groups):
         try:
             bars += [Bar(y, z, size, group.area_of(size), index) for y, z, size in group.place(cage)]
         except ValueError as fault:
@@ -133,7 +131,7 @@ def lay_out(section: "Section") -> Layout:
     def centred(polygon: shapely.Polygon) -> shapely.Polygon:
         return shapely.transform(polygon, lambda points: points - shift) if shift.any() else polygon
 
-    core = inside(shape.cover) if section.mesh.core_edge == "outside" else tie_line
+    core = inside(shape.cover) if core_edge == "outside" else tie_line
     return Layout(
         concrete=centred(pierced(whole)),
         outline=centred(outline),

@@ -1,19 +1,26 @@
 """A cross-section as it is drawn, with the choices that govern its model."""
 
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from opsconf.detailing.bars import BarGroup
 from opsconf.detailing.concrete import Concrete, LawChoice, Overlay
 from opsconf.detailing.confinement import Confinement, Wrap, confinement_of, wrap_of
+from opsconf.detailing.drawing import draw_section
 from opsconf.detailing.layout import Layout, lay_out
 from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Measure, SteelStrain
 from opsconf.detailing.shapes import Shape
+from opsconf.detailing.summary import geometry_block, settings_block
 from opsconf.detailing.ties import Jacket, Ties
-from opsconf.presentable import Presentable
+from opsconf.display.blocks import Block
+from opsconf.display.presentable import Presentable
+from opsconf.units import Display
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 CONDUIT_LIMIT = 0.04  # holes, as a share of the gross area, that ACI 318 lets a designer ignore
 
@@ -56,7 +63,7 @@ class Section(Presentable, Model):
     @cached_property
     def layout(self) -> Layout:
         """The concrete, the core and every bar, about the centroid of the concrete."""
-        return lay_out(self)
+        return lay_out(self.shape, self.bars, self.ties, self.overlays, self.mesh.core_edge)
 
     @cached_property
     def confinement(self) -> Confinement | None:
@@ -90,3 +97,9 @@ class Section(Presentable, Model):
     def __getstate__(self) -> dict[Any, Any]:
         state = super().__getstate__()  # the geometry is cheaper to rebuild than to send to a worker
         return {**state, "__dict__": dict(self)}
+
+    def _blocks(self, show: Display) -> list[Block]:
+        return [settings_block("Section", self, show), geometry_block(self.layout, self.confinement, show)]
+
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        draw_section(ax, show, self.name, self.layout, self.confinement, self.jacket is not None)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import opsconf
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
@@ -10,10 +9,11 @@ from opsconf.errors import OpsconfError, choose, whole_number
 from opsconf.frames.live import LARGEST_TAG
 from opsconf.frames.members import build_member, checked_nodes, local_axes
 from opsconf.frames.sections import section_commands
-from opsconf.materials.section_materials import calibrate
 from opsconf.members.model import Placement
 from opsconf.opensees.scripts import script
+from opsconf.sections.calibration import calibrate
 from opsconf.units import unit_system
+from opsconf.version import VERSION
 
 
 def export(
@@ -72,6 +72,6 @@ def export_with_warnings(
             f"Nodes {nodes[0]} and {nodes[1]} must be {section.length * system.length:g} apart{along}. The member "
             f"is calibrated for an axial load of {section.axial:g} kN, which this script does not apply."
         ]
-    title = f"{what}, for a {ndm}D model in {system.name} units. Written by opsconf {opsconf.__version__}."
+    title = f"{what}, for a {ndm}D model in {system.name} units. Written by opsconf {VERSION}."
     notes = [f"Name: {chosen.name}", *notes, *(f"Warning: {note}" for note in warnings)]
     return script(commands, to, title, notes), warnings

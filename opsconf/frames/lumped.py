@@ -12,7 +12,8 @@ from opsconf.fibers.definition import torsional_stiffness
 from opsconf.frames.gauges import peak_materials
 from opsconf.laws.curve import Array
 from opsconf.members.model import MemberModel, Placement
-from opsconf.members.pushover import Pushover, pushover
+from opsconf.members.pushover import pushover
+from opsconf.members.pushover_result import Pushover
 from opsconf.sections.limit_states import UNITS
 
 _SPRING_SHARE = 0.1  # of the elastic flexibility that is left to the hinge, so that it is not rigid

@@ -16,11 +16,11 @@ from opsconf.frames import state
 from opsconf.frames.gauges import StrainGauges, peak_of, strain_gauges
 from opsconf.frames.live import LARGEST_TAG, add_to_model, first_helper_tag, model_dimensions
 from opsconf.frames.lumped import LumpedHinge, lumped_commands, lumped_hinge
-from opsconf.materials.section_materials import calibrate
 from opsconf.members.buckling import BAR_BUCKLING, buckling_drift
 from opsconf.members.model import MemberModel, Placement, Vector, cross, member_model
 from opsconf.members.pushover import pushover
 from opsconf.opensees import library
+from opsconf.sections.calibration import calibrate
 from opsconf.sections.limit_states import StrainLimit, strain_limits
 from opsconf.units import unit_system
 

@@ -13,7 +13,8 @@ from opsconf.fibers.definition import describe, material_commands, section_comma
 from opsconf.fibers.mesh import mesh
 from opsconf.frames.live import LARGEST_TAG, add_to_model, first_helper_tag, model_dimensions
 from opsconf.materials.calibration import Calibration, SteelCalibration
-from opsconf.materials.section_materials import SectionMaterials, calibrate
+from opsconf.materials.section_materials import SectionMaterials
+from opsconf.sections.calibration import calibrate
 from opsconf.units import UnitSystem, argument, unit_system
 
 _SECTION_TAGS, _MATERIAL_TAGS = 1_000_000, 500_000_000

@@ -8,7 +8,7 @@ import numpy as np
 
 from opsconf.fibers.regions import turned
 from opsconf.members.buckling import BAR_BUCKLING
-from opsconf.members.pushover import Pushover
+from opsconf.members.pushover_result import Pushover
 from opsconf.opensees.watch import STRENGTH_LOSS
 from opsconf.sections import limit_states
 from opsconf.sections.limit_states import UNITS, StrainLimit

@@ -3,16 +3,13 @@
 import pickle
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from opsconf.errors import OpsconfError
 from opsconf.units import Kind
-
-if TYPE_CHECKING:
-    from opsconf.laws.triaxial import TriaxialPath
 
 Array = NDArray[np.float64]
 StressFunction = Callable[[Array], Array]
@@ -30,6 +27,20 @@ class Value(NamedTuple):
     symbol: str
     value: float | str
     kind: Kind = "ratio"
+
+
+@dataclass(frozen=True, eq=False)
+class TriaxialPath:
+    """Axial and volumetric strain are positive in compression; lateral strain is positive outward."""
+
+    axial_strain: Array
+    lateral_strain: Array
+    stress: Array
+    pressure: Array
+
+    @property
+    def volumetric_strain(self) -> Array:
+        return self.axial_strain - 2 * self.lateral_strain
 
 
 class HoldsEquations:
@@ -57,7 +68,7 @@ class Envelope(HoldsEquations):
     working: tuple[Value, ...] = ()
     warnings: tuple[str, ...] = ()
     outside_range: bool = False
-    triaxial: "TriaxialPath | None" = None
+    triaxial: TriaxialPath | None = None
 
     def stress(self, strain: ArrayLike) -> Array:
         """Compressive stress at each strain; zero in tension."""

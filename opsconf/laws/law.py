@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from opsconf.detailing.concrete import Concrete
 from opsconf.detailing.confinement import Confinement, Wrap
+from opsconf.display.blocks import Block
 from opsconf.laws import forms
 from opsconf.laws.curve import Envelope, Value
 from opsconf.laws.tie_stress import djauhari_imran_stress
@@ -101,3 +102,19 @@ class Law:
     ours: str = ""
     options: tuple[str, ...] = ()  # the fields of LawOptions that it reads
     confined: bool = True
+
+
+def law_block(law: Law) -> Block:
+    facts = {
+        "source": law.source,
+        "suits": ", ".join(SOURCES[source] for source in law.suits)
+        if law.confined
+        else "unconfined concrete",
+        "tested (MPa, mm)": ", ".join(
+            f"{name} {low:g} to {high:g}" for name, (low, high) in law.tested.items()
+        ),
+        "unconfirmed": law.unconfirmed,
+        "ours": law.ours,
+        "also reads": ", ".join(law.options),
+    }
+    return Block(law.name, [fact for fact in facts.items() if fact[1]])

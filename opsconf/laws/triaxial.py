@@ -14,7 +14,7 @@ from itertools import count, pairwise
 import numpy as np
 
 from opsconf.errors import OpsconfError
-from opsconf.laws.curve import Array
+from opsconf.laws.curve import TriaxialPath
 from opsconf.laws.forms import SecantTooSteepError
 
 K0, EH, ETA = 0.37, 0.3, 0.25  # first yield, the cap, and the h at which compaction turns to dilation
@@ -84,20 +84,6 @@ CRITERIA = {
 
 def _larger_root(a: float, b: float, c: float) -> float:
     return max((math.sqrt(max(b * b - 4 * a * c, 0)) - b) / (2 * a), 0)
-
-
-@dataclass(frozen=True, eq=False)
-class TriaxialPath:
-    """Axial and volumetric strain are positive in compression; lateral strain is positive outward."""
-
-    axial_strain: Array
-    lateral_strain: Array
-    stress: Array
-    pressure: Array
-
-    @property
-    def volumetric_strain(self) -> Array:
-        return self.axial_strain - 2 * self.lateral_strain
 
 
 @dataclass(frozen=True)

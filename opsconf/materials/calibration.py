@@ -13,7 +13,6 @@ from opsconf.laws.steel import SteelCurve
 from opsconf.materials import closed_form, tabulated
 from opsconf.materials.material import Fit, Material
 from opsconf.materials.steel import fit_steel
-from opsconf.presentable import Presentable
 
 FITTERS: dict[str, Callable[..., Fit]] = {
     "Concrete01": closed_form.concrete01,
@@ -30,7 +29,7 @@ AUTO_STIFFNESS_TOLERANCE = 0.05
 
 
 @dataclass(frozen=True)
-class Calibration(Presentable):
+class Calibration:
     """A concrete curve and the OpenSees material fitted to it. Errors run up to the ultimate strain."""
 
     curve: Curve

@@ -3,16 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from opsconf.detailing.concrete import LawChoice
-from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
 from opsconf.laws.apply import section_curves
 from opsconf.materials.calibration import Calibration, SteelCalibration, calibrate_concrete, calibrate_steel
-from opsconf.presentable import Presentable
 
 
 @dataclass(frozen=True)
-class SectionMaterials(Presentable):
+class SectionMaterials:
     section: Section
     core: Calibration
     cover: Calibration  # the very same object as the core, when one curve serves the whole shape
@@ -48,11 +45,7 @@ class SectionMaterials(Presentable):
         }
 
 
-def calibrate(
-    section: Section | Member, *, law: LawChoice | None = None, material: str | None = None
-) -> SectionMaterials:
-    """The curve of each concrete and steel, and the OpenSees material fitted to it."""
-    section = section_of(section).using(law=law, material=material)
+def fit_materials(section: Section) -> SectionMaterials:
     curves, wanted = section_curves(section), section.concrete.material
     core = calibrate_concrete(curves.core, wanted)
     cover = core if curves.cover is curves.core else calibrate_concrete(curves.cover, wanted)

@@ -1,9 +1,7 @@
 """A member under a lateral load: monotonic to its ultimate point, or through a history."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from itertools import count
-from typing import Any
 
 import numpy as np
 
@@ -12,119 +10,21 @@ from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.errors import AnalysisError, OpsconfError, whole_number
 from opsconf.laws.curve import Array
-from opsconf.materials.section_materials import SectionMaterials, calibrate
 from opsconf.members.buckling import BAR_BUCKLING, buckling_drift
 from opsconf.members.hinge import interior_rule
 from opsconf.members.model import MemberModel, Placement, member_model
+from opsconf.members.pushover_result import Pushover, PushoverPoint
 from opsconf.members.shear import shear_capacity, shear_warning
 from opsconf.opensees import march, worker
 from opsconf.opensees.rig import REFERENCE, Gauge, Limit, Rig, State, Trace
-from opsconf.presentable import Presentable
 from opsconf.sections import limit_states, response
+from opsconf.sections.calibration import calibrate
 from opsconf.sections.limit_states import UNITS
 from opsconf.sections.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.units import argument
 
 LARGEST_DRIFT = 0.25
 _BASE, _TIP, _LOAD_POINT = 1, 2, 3
-
-
-@dataclass(frozen=True)
-class PushoverPoint:
-    displacement: float  # mm
-    shear: float  # kN
-    base_moment: float  # kN·m
-    cause: str
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "displacement_mm": self.displacement,
-            "shear_kN": self.shear,
-            "base_moment_kNm": self.base_moment,
-            "cause": self.cause,
-        }
-
-
-@dataclass(frozen=True, eq=False)
-class Pushover(Presentable):
-    """mm, kN and kN·m. For a beam: the midspan deflection, the total load and the midspan moment."""
-
-    displacement: Array = field(repr=False)
-    shear: Array = field(repr=False)
-    base_moment: Array = field(repr=False)
-    limit_states: Mapping[str, PushoverPoint]  # in the order reached
-    first_yield: PushoverPoint | None
-    yield_displacement: float | None  # of the bilinear idealisation
-    ultimate: PushoverPoint
-    shear_capacity: float
-    shear_may_govern: bool
-    completed: bool
-    warnings: tuple[str, ...]
-    _model: MemberModel = field(repr=False)
-    _states: list[State] = field(repr=False)
-
-    @property
-    def member(self) -> Member:
-        return self._model.member
-
-    @property
-    def materials(self) -> SectionMaterials:
-        return self._model.materials
-
-    @property
-    def hinge_length(self) -> float:
-        return self._model.hinge_length
-
-    @property
-    def angle(self) -> float:
-        return self._model.fibers.angle
-
-    @property
-    def hinge_deformation(self) -> tuple[Array, Array]:
-        """The hinge's strain at the centroid (compression positive) and its curvature (1/m), at each step."""
-        return response.frozen(-s.strain for s in self._states), response.frozen(
-            s.curvature for s in self._states
-        )
-
-    @property
-    def peak_shear(self) -> float:
-        return float(np.abs(self.shear).max())
-
-    @property
-    def ductility(self) -> float | None:
-        return abs(self.ultimate.displacement) / self.yield_displacement if self.yield_displacement else None
-
-    @property
-    def dissipated_energy(self) -> float:
-        """kN·m: the work of the load, less what unloading at the first-yield stiffness would give back."""
-        first = self.first_yield
-        if not first or first.shear * first.displacement <= 0:
-            return 0.0
-        stored = self.shear[-1] ** 2 * first.displacement / (2 * first.shear)
-        return max(float(np.trapezoid(self.shear, self.displacement) - stored) / 1e3, 0.0)
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "name": self.member.section.name,
-            "law": self.materials.core.curve.law,
-            "law_reason": self.materials.core.curve.reason,
-            "axial_kN": self.member.axial,
-            "displacement_mm": self.displacement.tolist(),
-            "shear_kN": self.shear.tolist(),
-            "base_moment_kNm": self.base_moment.tolist(),
-            "peak_shear_kN": self.peak_shear,
-            "first_yield": self.first_yield and self.first_yield.to_dict(),
-            "yield_displacement_mm": self.yield_displacement,
-            "ultimate": self.ultimate.to_dict(),
-            "limit_states": [point.to_dict() for point in self.limit_states.values()],
-            "ductility": self.ductility,
-            "dissipated_energy_kNm": self.dissipated_energy,
-            "hinge_length_mm": self.hinge_length,
-            "shear_capacity_kN": self.shear_capacity,
-            "shear_may_govern": self.shear_may_govern,
-            "completed": self.completed,
-            "warnings": list(self.warnings),
-        }
 
 
 def pushover(

@@ -10,21 +10,24 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-import opsconf
-from opsconf import plots, summaries
 from opsconf.codes.checks import check
 from opsconf.codes.interaction import interaction
 from opsconf.detailing.member import Member, axial_of, section_of
 from opsconf.detailing.section import Section
+from opsconf.detailing.summary import geometry_block, settings_block
+from opsconf.display.blocks import Block, as_html
+from opsconf.display.presentable import image_tag_of, tables_of
 from opsconf.errors import OpsconfError, plain
 from opsconf.files.text import PathLike, check_output, write_file
 from opsconf.frames.export import export
+from opsconf.laws.law import law_block
 from opsconf.laws.registry import LAWS
-from opsconf.materials.section_materials import calibrate
+from opsconf.materials.summary import fit_block, steel_block, working_block
 from opsconf.members.pushover import pushover
+from opsconf.sections.calibration import calibrate
 from opsconf.sections.moment_curvature import moment_curvature
-from opsconf.summaries import Block, inputs
 from opsconf.units import Display, unit_system
+from opsconf.version import VERSION
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,7 @@ def write_report(
     parts = builder.parts()
     template = resources.files("opsconf.report").joinpath("page.html").read_text(encoding="utf-8")
     versions = {
-        "opsconf": opsconf.__version__,
+        "opsconf": VERSION,
         "openseespy": metadata.version("openseespy"),
         "Python": platform.python_version(),
     }
@@ -116,28 +119,28 @@ class _Builder:
     def _content(self, drawn: Any, tables: list[Block], wide: list[Block] | None = None) -> dict[str, Any]:
         # These are our own markup, in which every piece of a user's text is already escaped.
         return {
-            "figure": Markup(plots.as_image_tag(drawn, self.display)),
-            "tables": Markup(summaries.as_html(tables)),
-            "wide": Markup(summaries.as_html(wide or [])),
+            "figure": Markup(image_tag_of(drawn, self.display)),
+            "tables": Markup(as_html(tables)),
+            "wide": Markup(as_html(wide or [])),
         }
 
     def _result(self, result: Any) -> dict[str, Any]:
         self.warnings |= dict.fromkeys(result.warnings)
-        return self._content(result, summaries.summarise(result, self.display, warnings=False))
+        return self._content(result, tables_of(result, self.display))
 
     def _section(self) -> dict[str, Any]:
-        settings = [inputs.settings_block("Inputs", self.section, self.show, skip=("name",))]
+        settings = [settings_block("Inputs", self.section, self.show, skip=("name",))]
         if isinstance(self.subject, Member):
-            settings.append(inputs.settings_block("Member", self.subject, self.show, skip=("section",)))
-        return self._content(self.section, [inputs.geometry_block(self.section, self.show)], settings)
+            settings.append(settings_block("Member", self.subject, self.show, skip=("section",)))
+        return self._content(
+            self.section, [geometry_block(self.section.layout, self.section.confinement, self.show)], settings
+        )
 
     def _confinement(self) -> dict[str, Any]:
         materials, law = self.materials, LAWS.get(self.materials.core.curve.law)
-        working = [
-            inputs.working_block(part, fitted, self.show) for part, fitted in materials.concretes.items()
-        ]
-        fits = [inputs.fit_block(materials.concretes, self.show), inputs.steel_block(materials, self.show)]
-        return self._content(materials, working, fits + ([inputs.law_block(law)] if law else []))
+        working = [working_block(part, fitted, self.show) for part, fitted in materials.concretes.items()]
+        fits = [fit_block(materials.concretes, self.show), steel_block(materials, self.show)]
+        return self._content(materials, working, fits + ([law_block(law)] if law else []))
 
     def _moment_curvature(self) -> dict[str, Any]:
         angle = self.subject.bending_angle if isinstance(self.subject, Member) else 0.0
@@ -164,4 +167,4 @@ class _Builder:
             }
         result = check(self.section, self.axial)
         self.headline["ACI 318-19 ties"] = "pass" if result.passes["ACI 318-19"] else "fail"
-        return {"wide": Markup(summaries.as_html(summaries.summarise(result, self.display, warnings=False)))}
+        return {"wide": Markup(as_html(tables_of(result, self.display)))}

@@ -2,24 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.detailing.section import Section
+from opsconf.display.blocks import Block
+from opsconf.display.presentable import Presentable
+from opsconf.display.style import INK, finish, from_origin, mark
 from opsconf.errors import whole_number
-from opsconf.fibers.definition import material_commands
 from opsconf.fibers.mesh import mesh
 from opsconf.laws.curve import Array
-from opsconf.materials.calibration import Calibration, SteelCalibration
-from opsconf.materials.section_materials import SectionMaterials, calibrate
-from opsconf.opensees import probe, worker
-from opsconf.presentable import Presentable
+from opsconf.materials.section_materials import SectionMaterials
+from opsconf.materials.summary import law_row
 from opsconf.sections import response
-from opsconf.units import UNIT_SYSTEMS
+from opsconf.sections.calibration import calibrate, material_response
+from opsconf.units import Display
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,12 +69,27 @@ class AxialResponse(Presentable):
             "warnings": list(self.warnings),
         }
 
+    def _blocks(self, show: Display) -> list[Block]:
+        points = {**self.peaks, "ultimate": (float(self.strain[-1]), float(self.load[-1]))}
+        facts = [
+            (name, f"{show.text(load, 'force')} at a strain of {strain:.4g}")
+            for name, (strain, load) in points.items()
+        ]
+        facts.append(("cover spalls at", show.text(self.spalling_strain)))
+        return [Block(f"{self.materials.section.name}: concentric load", [law_row(self.materials), *facts])]
 
-def material_response(parts: Mapping[str, Calibration | SteelCalibration], strain: Array) -> dict[str, Array]:
-    """The stress, in MPa, that OpenSees returns for each part along a strain path. Compression positive."""
-    defined = material_commands(parts, count(1), UNIT_SYSTEMS["N-mm"])
-    stresses = worker.run(probe.stresses, defined.commands, list(defined.tags.values()), (-strain).tolist())
-    return {part: -np.array(stress) for part, stress in zip(defined.tags, stresses, strict=True)}
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        ax.plot(self.strain, show.value(self.load, "force"), color=INK, label="total")
+        for part, load in self.load_by_part.items():
+            ax.plot(self.strain, show.value(load, "force"), linewidth=1, label=part)
+        mark(ax, {name: (strain, show.value(load, "force")) for name, (strain, load) in self.peaks.items()})
+        finish(
+            ax,
+            f"{self.materials.section.name}: concentric load",
+            "strain (compression)",
+            show.label("load", "force"),
+        )
+        from_origin(ax)
 
 
 def axial_response(

@@ -1,15 +1,23 @@
 """One section under every law that suits it."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from opsconf.detailing.member import Member
 from opsconf.detailing.section import Section
+from opsconf.display.blocks import Block
+from opsconf.display.figures import Draw
+from opsconf.display.presentable import Presentable
+from opsconf.display.style import COLOURS, finish, from_origin
 from opsconf.errors import OpsconfError
 from opsconf.laws.law import Inputs
 from opsconf.laws.registry import LAWS, laws_for
-from opsconf.presentable import Presentable
-from opsconf.sections.moment_curvature import MomentCurvature, moment_curvature
+from opsconf.sections.moment_curvature import moment_curvature
+from opsconf.sections.moment_curvature_result import MomentCurvature
+from opsconf.units import Display
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +66,67 @@ class Comparison(Presentable):
             "refused": self.refused,
             "warnings": list(self.warnings),
         }
+
+    def _blocks(self, show: Display) -> list[Block]:
+        rows = [
+            (
+                row["law"] + " *" * (not row["in_range"]),
+                *(show.number(row["fcc_MPa"], "stress"), show.number(row["ecc"]), show.number(row["ecu"])),
+                *(show.number(row["peak_moment_kNm"], "moment"), show.number(row["ductility"]), row["cause"]),
+            )
+            for row in self.rows()
+        ]
+        header = (
+            "law",
+            show.label("fcc", "stress"),
+            "εcc",
+            "εcu",
+            show.label("M", "moment"),
+            "ductility",
+            "ends by",
+        )
+        name = self.own.materials.section.name
+        title = f"{name} under {show.text(self.own.axial, 'force')} (* outside its tested range)"
+        return [Block(title, rows, header), Block("No result", list(self.refused.items()))]
+
+    def _panels(self) -> list[Draw]:
+        return [self._draw, self._draw_moments]
+
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        for index, result in enumerate(self.results.values()):
+            curve = result.materials.core.curve
+            ax.plot(
+                curve.strains(),
+                show.value(curve.stress(curve.strains()), "stress"),
+                **_law_line(index, result),
+            )
+        title = f"{self.own.materials.section.name}: the core, to each ultimate strain"
+        finish(
+            ax,
+            title,
+            "strain (compression)",
+            show.label("stress", "stress"),
+            "lower right" * (len(ax.figure.axes) == 1),
+        )
+        from_origin(ax)
+
+    def _draw_moments(self, ax: "Axes", show: Display) -> None:
+        for index, result in enumerate(self.results.values()):
+            curvature, moment = show.value(result.curvature, "curvature"), show.value(result.moment, "moment")
+            ax.plot(curvature, moment, marker="o", markevery=[-1], markersize=4, **_law_line(index, result))
+        title = f"Under {show.text(self.own.axial, 'force')}"
+        finish(ax, title, show.label("curvature", "curvature"), show.label("moment", "moment"), "lower right")
+        from_origin(ax)
+
+
+def _law_line(index: int, result: MomentCurvature) -> dict[str, Any]:
+    curve = result.materials.core.curve
+    return {
+        "color": COLOURS[index % len(COLOURS)],
+        "linestyle": ("-", "--", ":")[index // len(COLOURS) % 3],
+        "linewidth": 2.2 if index == 0 else 1.2,
+        "label": curve.law + " (outside its range)" * curve.outside_range,
+    }
 
 
 def compare(

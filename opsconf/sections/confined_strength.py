@@ -7,7 +7,8 @@ from opsconf.fibers.mesh import mesh
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.sections.capacity import Strength, load_by_part
 from opsconf.sections.limit_states import NOMINAL, SPALLING, YIELDS, strain_limits
-from opsconf.sections.moment_curvature import CurvePoint, MomentCurvature, bend
+from opsconf.sections.moment_curvature import bend
+from opsconf.sections.moment_curvature_result import CurvePoint, MomentCurvature
 
 # Each limit state, and the strain limits that mark it before the curve ends.
 LIMIT_STATES = {

@@ -6,7 +6,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 import opsconf
-from opsconf.plots.style import BLUE, GREY, INK, ORANGE, finish, styled
+from opsconf.display.style import BLUE, GREY, INK, ORANGE, finish, styled
 from verification.peer.records import FAILURES, Record
 from verification.peer.replay import MEASURES, TEXTBOOK, Replay, replay_all
 from verification.tables import markdown, statistic

@@ -1,24 +1,26 @@
 """A section to scale, with its core, ties and bars."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
-from matplotlib.axes import Axes
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
 
 from opsconf.detailing.confinement import Confinement
-from opsconf.detailing.layout import bar_points
-from opsconf.detailing.section import Section
+from opsconf.detailing.layout import Layout, bar_points
 from opsconf.detailing.shapes import disc
 from opsconf.detailing.ties import Grid, Hoops
-from opsconf.plots.style import BLUE, GREEN, INK, finish
+from opsconf.display.style import BLUE, GREEN, INK, finish
 from opsconf.units import Display
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
-def draw_section(ax: Axes, section: Section, show: Display) -> None:
-    layout, core = section.layout, section.confinement
+
+def draw_section(
+    ax: "Axes", show: Display, name: str, layout: Layout, core: Confinement | None, wrapped: bool
+) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
 
     def fill(region: shapely.Geometry, label: str, colour: str, **style: Any) -> None:
         rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
@@ -33,11 +35,11 @@ def draw_section(ax: Axes, section: Section, show: Display) -> None:
                 )
             )
 
-    if section.jacket:
+    if wrapped:
         fill(layout.outline.buffer(layout.depth / 80) - layout.outline, "FRP jacket", GREEN)
     fill(
         layout.body,
-        "cover" if core and not section.jacket else "concrete",
+        "cover" if core and not wrapped else "concrete",
         "#e4e4e4",
         linewidth=0.8,
         edgecolor=INK,
@@ -56,7 +58,7 @@ def draw_section(ax: Axes, section: Section, show: Display) -> None:
         fill(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
     ax.set_aspect("equal")
     ax.autoscale_view()
-    finish(ax, section.name, show.label("z", "length"), show.label("y", "length"), legend="")
+    finish(ax, name, show.label("z", "length"), show.label("y", "length"), legend="")
     ax.grid(False)
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
 

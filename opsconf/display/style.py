@@ -1,13 +1,12 @@
 """The one style of every figure."""
 
 from collections.abc import Mapping
-from typing import Any
-
-import matplotlib as mpl
-from cycler import cycler
-from matplotlib.axes import Axes
+from typing import TYPE_CHECKING, Any
 
 from opsconf.errors import plain
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 # Okabe and Ito's colours, which people with a colour deficiency can tell apart.
 BLUE, ORANGE, GREEN, RED, SKY, PINK, INK = (
@@ -29,7 +28,6 @@ _SETTINGS: dict[Any, Any] = {
     "axes.titlelocation": "left",
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.axisbelow": True,
     "legend.fontsize": 8,
     "legend.framealpha": 0.85,
@@ -41,10 +39,13 @@ _SETTINGS: dict[Any, Any] = {
 
 
 def styled() -> Any:
-    return mpl.rc_context(_SETTINGS)
+    import matplotlib
+    from cycler import cycler
+
+    return matplotlib.rc_context(_SETTINGS | {"axes.prop_cycle": cycler(color=COLOURS)})
 
 
-def finish(ax: Axes, title: str, x: str, y: str, legend: str = "best") -> None:
+def finish(ax: "Axes", title: str, x: str, y: str, legend: str = "best") -> None:
     ax.set(xlabel=x, ylabel=y)
     ax.set_title(plain(title)[:70], loc="left")
     ax.grid(color="#e6e6e6", linewidth=0.6)
@@ -52,7 +53,7 @@ def finish(ax: Axes, title: str, x: str, y: str, legend: str = "best") -> None:
         ax.legend(loc=legend)  # type: ignore[call-overload]
 
 
-def mark(ax: Axes, points: Mapping[str, tuple[float, float]]) -> None:
+def mark(ax: "Axes", points: Mapping[str, tuple[float, float]]) -> None:
     for index, (name, (x, y)) in enumerate(points.items()):
         colour, marker = COLOURS[1:][index % 6], _MARKERS[index % len(_MARKERS)]
         ax.plot(
@@ -68,7 +69,7 @@ def mark(ax: Axes, points: Mapping[str, tuple[float, float]]) -> None:
         )
 
 
-def from_origin(ax: Axes) -> None:
+def from_origin(ax: "Axes") -> None:
     """No margin below zero. Limits are left free, so that a later curve on these axes is not cut off."""
     ax.lines[0].sticky_edges.x.append(0)
     ax.lines[0].sticky_edges.y.append(0)

@@ -1,0 +1,166 @@
+"""Interaction diagrams and load ratios, with their summary and their plots."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from opsconf.display.blocks import Block
+from opsconf.display.figures import Draw
+from opsconf.display.presentable import Presentable
+from opsconf.display.style import BLUE, ORANGE, RED, finish
+from opsconf.laws.curve import Array
+from opsconf.sections.capacity import Strength
+from opsconf.units import Display
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """A closed loop in kN and kN·m: up the side that compresses `angle`, and down the opposite one."""
+
+    axial: Array
+    moment: Array
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"axial_kN": self.axial.tolist(), "moment_kNm": self.moment.tolist()}
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """A closed loop in kN·m. Positive Mx compresses the top, and positive My the +z side."""
+
+    mx: Array
+    my: Array
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"mx_kNm": self.mx.tolist(), "my_kNm": self.my.tolist()}
+
+
+@dataclass(frozen=True)
+class LoadRatio:
+    """Demand over capacity at the load's own axial force, with no φ. None where no moment can be carried."""
+
+    axial: float
+    mx: float
+    my: float
+    confined: float | None
+    nominal: float | None
+
+    def to_dict(self) -> dict[str, Any]:
+        loads = {"axial_kN": self.axial, "mx_kNm": self.mx, "my_kNm": self.my}
+        return {**loads, "confined_ratio": self.confined, "nominal_ratio": self.nominal}
+
+
+@dataclass(frozen=True, eq=False)
+class Interaction(Presentable):
+    name: str
+    law: str
+    angle: float
+    limit_state: str
+    confined: Diagram = field(repr=False)
+    nominal: Diagram = field(repr=False)
+    design: Diagram = field(repr=False)  # nominal times φ, under the cap on axial load
+    key_points: Mapping[str, Strength]  # of the nominal diagram
+    contour_axial: float | None
+    contours: Mapping[str, Contour] = field(repr=False)  # "confined" and "nominal", if asked for
+    ratios: tuple[LoadRatio, ...]
+    stress_block: Mapping[str, float]  # strain, α and γ of the core's curve at its ultimate strain
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        contours = {name: contour.to_dict() for name, contour in self.contours.items()}
+        return {
+            "name": self.name,
+            "law": self.law,
+            "angle_deg": self.angle,
+            "limit_state": self.limit_state,
+            **{name: getattr(self, name).to_dict() for name in ("confined", "nominal", "design")},
+            "key_points": {
+                name: {"axial_kN": p.axial, "moment_kNm": p.moment} for name, p in self.key_points.items()
+            },
+            "contour": {"axial_kN": self.contour_axial, **contours} if contours else None,
+            "ratios": [ratio.to_dict() for ratio in self.ratios],
+            "stress_block": dict(self.stress_block),
+            "warnings": list(self.warnings),
+        }
+
+    def _blocks(self, show: Display) -> list[Block]:
+        confined, block = self.confined, self.stress_block
+        top = int(confined.moment.argmax())
+        points = {f"ACI {name}": (point.axial, point.moment) for name, point in self.key_points.items()}
+        for name, at in (("compression", confined.axial.argmax()), ("largest moment", top), ("tension", 0)):
+            points[f"confined {name}"] = confined.axial[at], confined.moment[at]
+        force, moment = show.label("P", "force"), show.label("M", "moment")
+        rows = [
+            (name, show.number(P, "force"), show.number(round(M, 6) + 0.0, "moment"))
+            for name, (P, M) in points.items()
+        ]
+        ratios = [
+            (
+                *(show.number(r.axial, "force"), show.number(r.mx, "moment"), show.number(r.my, "moment")),
+                *("outside" if ratio is None else f"{ratio:.3f}" for ratio in (r.confined, r.nominal)),
+            )
+            for r in self.ratios
+        ]
+        contours = [
+            (kind, show.number(abs(loop.mx).max(), "moment"), show.number(abs(loop.my).max(), "moment"))
+            for kind, loop in self.contours.items()
+            if loop.mx.size
+        ]
+        moments = show.label("Mx", "moment"), show.label("My", "moment")
+        return [
+            Block(
+                f"{self.name} at {self.angle:g}°: {self.law}, at the {self.limit_state} point",
+                rows,
+                ("", force, moment),
+            ),
+            Block(f"Largest moments at {show.text(self.contour_axial, 'force')}", contours, ("", *moments)),
+            Block("Demand over capacity, with no φ", ratios, (force, *moments, "confined", "ACI nominal")),
+            Block(
+                f"Stress block of the core at a strain of {block['strain']:.4g}",
+                [("α", f"{block['alpha']:.3f}"), ("γ", f"{block['gamma']:.3f}")],
+            ),
+        ]
+
+    def _panels(self) -> list[Draw]:
+        return [self._draw, self._draw_contour] if self.contours else [self._draw]
+
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        for diagram, label, colour, line in (
+            (self.confined, f"confined, {self.limit_state} point", BLUE, "-"),
+            (self.nominal, "ACI nominal", ORANGE, "-"),
+            (self.design, "ACI with φ", ORANGE, ":"),
+        ):
+            ax.plot(
+                show.value(diagram.moment, "moment"),
+                show.value(diagram.axial, "force"),
+                line,
+                color=colour,
+                label=label,
+            )
+        turn = np.radians(self.angle)
+        in_plane = [
+            r
+            for r in self.ratios
+            if abs(r.my * np.cos(turn) - r.mx * np.sin(turn)) <= 0.01 * np.hypot(r.mx, r.my)
+        ]
+        if in_plane:
+            moment, axial = np.array(
+                [(r.mx * np.cos(turn) + r.my * np.sin(turn), r.axial) for r in in_plane]
+            ).T
+            ax.plot(show.value(moment, "moment"), show.value(axial, "force"), "x", color=RED, label="loads")
+        title = f"{self.name}: interaction at {self.angle:g}°"
+        finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"))
+
+    def _draw_contour(self, ax: "Axes", show: Display) -> None:
+        for colour, (kind, loop) in zip((BLUE, ORANGE), self.contours.items(), strict=True):
+            ax.plot(show.value(loop.my, "moment"), show.value(loop.mx, "moment"), color=colour, label=kind)
+        for ratio in (ratio for ratio in self.ratios if ratio.axial == self.contour_axial):
+            ax.plot(show.value(ratio.my, "moment"), show.value(ratio.mx, "moment"), "x", color=RED)
+        ax.set_aspect("equal", "datalim")
+        title = f"Under {show.text(self.contour_axial, 'force')}"
+        finish(ax, title, show.label("My", "moment"), show.label("Mx", "moment"), "center")

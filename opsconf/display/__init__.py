@@ -1,0 +1,1 @@
+"""The plot style, summary tables and the notebook protocol. Nothing here knows any result."""
