@@ -23,12 +23,12 @@ def rebuild(part: str, data: Path | None) -> None:
 
     if part == "papers":
         for module in (concentric, hollow_columns, t_beams, triaxial):
-            publish("verification.md", module.tables())
+            publish("verification-sections.md", module.tables())
         illustrations.draw(FIGURES)
         if cylinders := folder("triaxial"):
             triaxial.draw(cylinders, FIGURES / "triaxial.png")
     elif part == "mesh":
-        publish("verification.md", mesh_study.tables())
+        publish("verification-sections.md", mesh_study.tables())
     elif peer := folder("peer"):
         records = read_records(peer)
         if part == "peer":
