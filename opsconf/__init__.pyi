@@ -10,12 +10,14 @@ from .detailing.bars import Row as Row
 from .detailing.concrete import Concrete as Concrete
 from .detailing.concrete import MeasuredCurve as MeasuredCurve
 from .detailing.concrete import Overlay as Overlay
+from .detailing.frp import Jacket as Jacket
 from .detailing.member import Member as Member
 from .detailing.section import Limits as Limits
 from .detailing.section import Mesh as Mesh
 from .detailing.section import Section as Section
 from .detailing.shapes import Circle as Circle
 from .detailing.shapes import Hole as Hole
+from .detailing.shapes import Oblong as Oblong
 from .detailing.shapes import Octagon as Octagon
 from .detailing.shapes import Polygon as Polygon
 from .detailing.shapes import Rectangle as Rectangle
@@ -23,7 +25,6 @@ from .detailing.shapes import Tee as Tee
 from .detailing.ties import CircularHoops as CircularHoops
 from .detailing.ties import Grid as Grid
 from .detailing.ties import Hoops as Hoops
-from .detailing.ties import Jacket as Jacket
 from .detailing.ties import Spiral as Spiral
 from .errors import AnalysisError as AnalysisError
 from .errors import OpsconfError as OpsconfError

@@ -23,7 +23,7 @@ PIER = Section(
     bars=[Ring(count=18, diameter=28, fy=450, fu=650)],
     ties=Spiral(diameter=14, spacing=80, fy=420),
 )
-WRAPPED = PIER.replace(jacket=Jacket(plies=6, thickness=0.33, Ef=230_000, efu=0.015))
+WRAPPED = PIER.replace(ties=None, jacket=Jacket(plies=6, thickness=0.33, Ef=230_000, efu=0.015))
 GRID = concentric.grid_column(concentric.GRIDS[5]).replace(bars=[COLUMN.bars[0].replace(diameter=16)])
 ROPED_TEE = t_beams.beam(t_beams.SPECIMENS[2]).section
 POOR = COLUMN.replace(ties=Hoops(diameter=8, spacing=200, fy=280))

@@ -10,7 +10,7 @@ from pytest import approx
 
 import opsconf
 from opsconf import Circle, Concrete, Jacket, OpsconfError, Section
-from opsconf.laws.apply import core_curve, section_curves
+from opsconf.laws.apply import core_curve, zone_curves
 from opsconf.laws.law import Inputs
 from opsconf.laws.mander import equal_pressure_gain, unequal_pressure_gain
 from opsconf.laws.registry import LAWS
@@ -23,7 +23,7 @@ TIED = {row["specimen"]: row for row in concentric.NAGASHIMA}
 
 
 def core(section, law=None):
-    return section_curves(section.using(law=law)).core
+    return zone_curves(section.using(law=law))[0]
 
 
 def pressed(law, fc, pressure, **options):
@@ -175,9 +175,16 @@ def test_a_wrapped_square_takes_the_aci_shape_factor():
     assert COLUMN.replace(square).wrap.kappa_a == approx(0.425, abs=0.002)
 
 
-def test_a_jacket_that_gives_less_than_the_ties_warns():
-    assert "ties inside the jacket are not counted" in core(WRAPPED).warnings[-1]
-    assert not core(WRAPPED.replace({"ties.spacing": 400})).warnings
+def test_ties_inside_frp_add_their_gain_and_each_tends_to_its_own_law():
+    both, tied, wrapped = core(WRAPPED.replace(ties=PIER.ties)), core(PIER), core(WRAPPED)
+    assert both.fcc == approx(wrapped.fcc + tied.fcc - 28)
+    assert both.stress(1.2 * wrapped.ecu) == approx(tied.stress(1.2 * wrapped.ecu))
+    few_ties = core(WRAPPED.replace(ties=PIER.ties.replace(diameter=3, spacing=600)))
+    assert few_ties.stress(wrapped.strains()) == approx(wrapped.stress(wrapped.strains()), abs=0.2)
+    film = core(PIER.replace(jacket=WRAPPED.jacket.replace(plies=1, thickness=0.05, Ef=5000)))
+    assert film.ecu == tied.ecu
+    past_the_rise = np.linspace(0.003, tied.ecu)  # the rise itself stays Lam and Teng's parabola
+    assert film.stress(past_the_rise) == approx(tied.stress(past_the_rise), rel=0.01)
 
 
 def test_imran_setiati_runs_to_the_given_point():

@@ -5,8 +5,9 @@ from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from opsconf.detailing.confinement import Confinement
+from opsconf.detailing.layout import CONDUIT_LIMIT
 from opsconf.detailing.member import Member, axial_of, section_of
-from opsconf.detailing.section import CONDUIT_LIMIT, Section
+from opsconf.detailing.section import Section
 from opsconf.detailing.ties import Spiral
 from opsconf.display.blocks import Block
 from opsconf.display.presentable import Presentable

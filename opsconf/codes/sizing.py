@@ -99,11 +99,12 @@ def _candidates(section: Section) -> tuple[str, range]:
     """From the least confinement to the most."""
     if section.jacket:
         return "jacket.plies", range(1, MOST_PLIES + 1)
-    if section.ties is None:
+    if section.confinement is None:
         raise OpsconfError("ties is missing; add [ties] or [jacket] to say what is to be sized")
-    if section.ties.rho_s:
-        raise OpsconfError(f"ties.rho_s = {section.ties.rho_s:g}: fixes the amount at any spacing; drop it")
-    closest = math.ceil(section.ties.layer_thickness + LEAST_CLEAR_SPACING)
+    ties = section.confinement.ties
+    if ties.rho_s:
+        raise OpsconfError(f"ties.rho_s = {ties.rho_s:g}: fixes the amount at any spacing; drop it")
+    closest = math.ceil(ties.layer_thickness + LEAST_CLEAR_SPACING)
     return "ties.spacing", range(max(WIDEST_SPACING, closest), closest - 1, -SPACING_STEP)
 
 

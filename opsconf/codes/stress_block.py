@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from opsconf.detailing.layout import bar_points
+from opsconf.detailing.bars import bar_points
 from opsconf.detailing.section import Section
 from opsconf.detailing.ties import Spiral
 from opsconf.fibers.regions import turned
@@ -37,7 +37,7 @@ class StressBlock:
             * section.mesh.bars_displace_concrete
             * np.array([strengths[i] for i in layout.concrete_at_bars()])
         )
-        self.has_spiral = isinstance(section.ties, Spiral)
+        self.has_spiral = bool(section.confinement and isinstance(section.confinement.ties, Spiral))
 
     def _forces(self, block_bottom: float, bar_stress: np.ndarray) -> Strength:
         force = self._area * (bar_stress - self._displaced * (self._y >= block_bottom))

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from opsconf.detailing.layout import Bar, bar_points
+from opsconf.detailing.bars import Bar, bar_points
 from opsconf.detailing.ties import Hoops
 
 
@@ -56,7 +56,8 @@ def _distance(first: Bar, second: Bar) -> float:
 def held_bars_and_gaps(
     ties: Hoops, tie_line: shapely.Polygon, bars: tuple[Bar, ...]
 ) -> tuple[tuple[Bar, ...], tuple[Gap, ...]]:
-    faces = _faces(tie_line, bars, ties.diameter)
+    """A bundle acts as one bar, and its first bar stands for it among those held."""
+    faces = _faces(tie_line, _as_single_bars(bars), ties.diameter)
     if ties.held_bars is None:
         for face in faces:
             legs = ties.legs_along_depth if face.along_width else ties.legs_along_width
@@ -65,8 +66,22 @@ def held_bars_and_gaps(
         _share_out(ties.held_bars, faces)
     chains = [face.supports() for face in faces]
     gaps = [face.gap(a, b) for face, chain in zip(faces, chains, strict=True) for a, b in pairwise(chain)]
-    held = dict.fromkeys(bar for chain in chains for bar in chain if bar.area)
+    held = dict.fromkeys(bars[bar.bundle] for chain in chains for bar in chain if bar.area)
     return tuple(held), tuple(gaps)
+
+
+def _as_single_bars(bars: tuple[Bar, ...]) -> tuple[Bar, ...]:
+    """Each bundle becomes one bar of the same area, at its centre."""
+    bundles: dict[int, list[Bar]] = {}
+    for bar in bars:
+        bundles.setdefault(bar.bundle, []).append(bar)
+
+    def merged(bundle: list[Bar]) -> Bar:
+        z, y = bar_points(bundle).mean(axis=0).tolist()
+        diameter = math.hypot(*(bar.diameter for bar in bundle))
+        return bundle[0]._replace(y=y, z=z, diameter=diameter, area=sum(bar.area for bar in bundle))
+
+    return tuple(merged(bundle) if len(bundle) > 1 else bundle[0] for bundle in bundles.values())
 
 
 def _bars_held_by(inner_legs: float, bars: int) -> int:

@@ -1,8 +1,9 @@
 """Groups of longitudinal bars, and where each puts its bars."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
 import shapely
@@ -14,6 +15,21 @@ from opsconf.detailing.shapes import inset
 from opsconf.detailing.steel import Steel
 
 Placement = list[tuple[float, float, float]]  # y, z and diameter of each bar
+Name = Annotated[str, Field(min_length=1, max_length=60, coerce_numbers_to_str=True)]
+
+
+class Bar(NamedTuple):
+    y: float
+    z: float
+    diameter: float
+    area: float
+    group: int  # index into Section.bars
+    bundle: int = -1  # bars in contact share this number; a lone bar has its own
+
+
+def bar_points(bars: Sequence[Bar]) -> np.ndarray:
+    """One row of (z, y) for each bar."""
+    return np.array([(bar.z, bar.y) for bar in bars]).reshape(-1, 2)
 
 
 @dataclass(frozen=True)
@@ -24,11 +40,14 @@ class Cage:
     inside_ties: shapely.Polygon
     centre: shapely.Point
     inside_diameter: float  # of the largest circle about the centre, inside the ties
+    tie: float  # the diameter of those ties
 
 
 class _Group(Steel):
+    name: Name | None = None  # for ties to go `around`
     diameter: BarDiameter
     area: BarArea | None = None
+    surface: Literal["ribbed", "plain"] = "ribbed"
 
     def area_of(self, diameter: float) -> float:
         return self.area if self.area and diameter == self.diameter else math.pi * diameter**2 / 4
@@ -57,17 +76,26 @@ class Perimeter(_Group):
 
 
 class Ring(_Group):
-    """Bars on a circle, against the ties unless `radius` is given. The first is `angle` from the top."""
+    """Bars on a circle, against the ties unless `radius` is given. The first is `angle` from the top.
+
+    The circle is centred in the section, unless `y` or `z` moves it.
+    """
 
     type: Literal["ring"] = "ring"
     count: Count
     radius: Annotated[float, Measure("length", 10, 25_000)] | None = None
     angle: Annotated[float, Measure("angle", -360, 360)] = 0.0
+    y: Coordinate | None = None
+    z: Coordinate | None = None
 
     def place(self, cage: Cage) -> Placement:
-        radius = self.radius or (cage.inside_diameter - self.diameter) / 2
+        y = cage.centre.y if self.y is None else self.y
+        z = cage.centre.x if self.z is None else self.z
+        across = cage.inside_diameter
+        if (self.y, self.z) != (None, None):
+            across = 2 * cage.inside_ties.boundary.distance(shapely.Point(z, y))
+        radius = self.radius or (across - self.diameter) / 2
         angles = math.radians(self.angle) + 2 * math.pi * np.arange(self.count) / self.count
-        y, z = cage.centre.y, cage.centre.x
         return [(y + radius * math.cos(a), z + radius * math.sin(a), self.diameter) for a in angles]
 
 

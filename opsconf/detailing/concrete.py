@@ -103,10 +103,23 @@ class Concrete(LawOptions):
 
 
 class Overlay(Model):
-    """A layer of another concrete or mortar, unconfined and fully bonded, on one face or all around."""
+    """A layer of another concrete or mortar, fully bonded, on one face or all around."""
 
     face: Literal["top", "bottom", "left", "right", "all"]
     thickness: Thickness
     fc: ConcreteStrength
     Ec: ConcreteModulus | None = None
     ec: PeakStrain | None = None
+
+    def concrete_over(self, under: Concrete) -> Concrete:
+        """Modelled like the concrete under it, but for a measured curve or a function, which is that one's own."""
+        return Concrete(
+            fc=self.fc,
+            Ec=self.Ec,
+            ec=self.ec,
+            tension=under.takes_tension,
+            spalling_strain=under.spalling_strain,
+            law=under.law if isinstance(under.law, str) else "auto",
+            cover_law=under.cover_law if isinstance(under.cover_law, str) else "auto",
+            material=under.material,
+        )

@@ -7,17 +7,20 @@ from statistics import fmean
 import shapely
 
 from opsconf.detailing.arching import Gap, held_bars_and_gaps
-from opsconf.detailing.layout import Bar, Layout
-from opsconf.detailing.shapes import Circle, Rectangle, Shape
-from opsconf.detailing.ties import Grid, Hoops, Jacket, Spiral, Ties
+from opsconf.detailing.bars import Bar
+from opsconf.detailing.hoops import Hoop
+from opsconf.detailing.layout import Layout
+from opsconf.detailing.ties import Grid, Hoops, Spiral, Ties
+
+ES = 200_000.0  # modulus of the ties
+LEAST_KE = 0.05  # below this, ties are said to confine nothing
 
 
 @dataclass(frozen=True)
 class Confinement:
     """Core sizes are to the ties' centreline. Holes are ignored: the core is confined as if solid."""
 
-    ties: Ties
-    circular: bool
+    hoop: Hoop
     width: float
     depth: float
     area: float
@@ -27,6 +30,14 @@ class Confinement:
     held: tuple[Bar, ...]
     gaps: tuple[Gap, ...]
     warnings: tuple[str, ...] = ()
+
+    @property
+    def ties(self) -> Ties:
+        return self.hoop.ties
+
+    @property
+    def circular(self) -> bool:
+        return self.hoop.circle is not None
 
     @property
     def kind(self) -> str:
@@ -62,16 +73,24 @@ class Confinement:
         arching = between_layers[0] if isinstance(self.ties, Spiral) else in_plan * math.prod(between_layers)
         return arching / (1 - self.rho_cc)
 
+    @property
+    def confines(self) -> bool:
+        return self.ke >= LEAST_KE
+
+    def pressure_at(self, hoop_strain: float = math.inf) -> float:
+        """The mean effective lateral pressure, in MPa; by default with the ties yielding."""
+        return self.ke * self.rho_s / 2 * min(ES * hoop_strain, self.ties.fy)
+
     def support_spacing(self, *, along_width: bool) -> float:
         """The mean distance between held bars on the faces that run one way."""
         gaps = [gap.centres for gap in self.gaps if gap.along_width == along_width]
         return max(fmean(gaps or [gap.centres for gap in self.gaps]), self.ties.diameter)
 
 
-def confinement_of(ties: Ties, layout: Layout) -> Confinement:
-    line: shapely.Polygon = layout.tie_line
+def confinement_of(hoop: Hoop, layout: Layout) -> Confinement:
+    ties, line = hoop.ties, hoop.line
     left, bottom, right, top = line.bounds
-    width, depth = layout.tie_circle or right - left, layout.tie_circle or top - bottom
+    width, depth = hoop.circle or right - left, hoop.circle or top - bottom
     inside = tuple(bar for bar in layout.bars if shapely.intersects_xy(line, bar.z, bar.y))
     held, legs_y, legs_z, notes = inside, 2.0, 2.0, []
     gaps: tuple[Gap, ...] = ()
@@ -81,10 +100,10 @@ def confinement_of(ties: Ties, layout: Layout) -> Confinement:
         for cells, side, along_width in ((across, width, True), (down, depth, False)):
             gaps += (Gap(side / cells, max(side / cells - ties.diameter, 0), along_width),) * (2 * cells)
         held = inside[: len(gaps)]
-    elif isinstance(ties, Hoops) and not layout.tie_circle:
+    elif isinstance(ties, Hoops) and not hoop.circle:
         legs_y, legs_z = ties.legs_along_depth, ties.legs_along_width
         held, gaps = held_bars_and_gaps(ties, line, layout.bars)
-    if not layout.tie_circle and line.area < 0.999 * width * depth:
+    if not hoop.circle and line.area < 0.999 * width * depth:
         notes.append(
             "The core is neither a rectangle nor a circle. Tie ratios are taken over its overall width and "
             "depth, so count every leg that crosses it, or give ties.rho_s."
@@ -97,59 +116,6 @@ def confinement_of(ties: Ties, layout: Layout) -> Confinement:
     rho_cc = sum(bar.area for bar in inside) / line.area
     if rho_cc > 0.5:
         raise ValueError(f"bars: they fill {rho_cc:.0%} of the core; check their diameter and area")
-    circular = layout.tie_circle is not None
     return Confinement(
-        ties,
-        circular,
-        width,
-        depth,
-        line.area,
-        rho_y * scale,
-        rho_z * scale,
-        rho_cc,
-        held,
-        gaps,
-        tuple(notes),
-    )
-
-
-@dataclass(frozen=True)
-class Wrap:
-    """A jacket on its section. The shape factors are those of ACI 440.2R, and 1 for a circle."""
-
-    jacket: Jacket
-    diameter: float  # the diagonal, for a rectangle
-    kappa_a: float = 1.0
-    kappa_b: float = 1.0
-    sides: tuple[float, float] | None = None  # short, long
-
-    @property
-    def rupture_strain(self) -> float:
-        return self.jacket.efficiency * self.jacket.efu
-
-    @property
-    def stiffness(self) -> float:
-        """Lateral pressure per unit hoop strain."""
-        return 2 * self.jacket.Ef * self.jacket.plies * self.jacket.thickness / self.diameter
-
-
-def wrap_of(jacket: Jacket, shape: Shape, layout: Layout) -> Wrap:
-    if layout.overlays:
-        raise ValueError("jacket: it cannot be combined with overlays; draw the enlarged shape instead")
-    if isinstance(shape, Circle):
-        return Wrap(jacket, shape.diameter)
-    if not isinstance(shape, Rectangle):
-        raise ValueError(f'jacket: no law covers a wrapped {shape.type}; use a "circle" or a "rectangle"')
-    b, h = sorted((shape.width, shape.depth))
-    rc = jacket.corner_radius
-    if rc is None or rc > b / 2:
-        given = "is missing" if rc is None else f"= {rc:g}"
-        raise ValueError(
-            f"jacket.corner_radius {given}: a wrapped rectangle needs one, of at most {b / 2:g} mm"
-        )
-    rho_g = layout.steel_area / (b * h)
-    arches = ((b / h) * (h - 2 * rc) ** 2 + (h / b) * (b - 2 * rc) ** 2) / (3 * b * h)
-    confined_share = max(1 - arches - rho_g, 0) / (1 - rho_g)
-    return Wrap(
-        jacket, math.hypot(b, h), confined_share * (b / h) ** 2, confined_share * (h / b) ** 0.5, (b, h)
+        hoop, width, depth, line.area, rho_y * scale, rho_z * scale, rho_cc, held, gaps, tuple(notes)
     )

@@ -1,14 +1,18 @@
-"""A section to scale, with its core, ties and bars."""
+"""A section to scale, with its zones, ties and bars."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
 
+from opsconf.detailing.bars import bar_points
+from opsconf.detailing.casing import Casing
 from opsconf.detailing.confinement import Confinement
-from opsconf.detailing.layout import Layout, bar_points
+from opsconf.detailing.layout import Layout
 from opsconf.detailing.shapes import disc
 from opsconf.detailing.ties import Grid, Hoops
+from opsconf.detailing.zones import Zone
 from opsconf.display.style import BLUE, GREEN, INK, finish
 from opsconf.units import Display
 
@@ -17,7 +21,13 @@ if TYPE_CHECKING:
 
 
 def draw_section(
-    ax: "Axes", show: Display, name: str, layout: Layout, core: Confinement | None, wrapped: bool
+    ax: "Axes",
+    show: Display,
+    name: str,
+    layout: Layout,
+    zones: Sequence[Zone],
+    confinements: Sequence[Confinement],
+    casing: Casing | None,
 ) -> None:
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
@@ -35,26 +45,27 @@ def draw_section(
                 )
             )
 
-    if wrapped:
-        fill(layout.outline.buffer(layout.depth / 80) - layout.outline, "FRP jacket", GREEN)
-    fill(
-        layout.body,
-        "cover" if core and not wrapped else "concrete",
-        "#e4e4e4",
-        linewidth=0.8,
-        edgecolor=INK,
-    )
+    if casing:
+        fill(layout.outline.buffer(layout.depth / 80) - layout.outline, casing.label, GREEN)
+    tied = [zone for zone in zones if zone.confinement]
+    fill(layout.body, "cover" if tied else "concrete", "#e4e4e4", linewidth=0.8, edgecolor=INK)
     fill(shapely.union_all(layout.overlays), "overlay", "#f6e3b8", linewidth=0.8, edgecolor=INK)
-    held = set(core.held if core else layout.bars)
-    if core:
-        fill(layout.core, "core", "#cfe5f3")
-        lines = shapely.union_all([layout.tie_line.exterior, *_inner_legs(core, layout.tie_line)])
-        fill(lines.buffer(core.ties.diameter / 2) & layout.body, "ties", BLUE)
+    fill(shapely.union_all([zone.region for zone in tied if zone.overlay is None]), "core", "#cfe5f3")
+    in_overlays = [zone.region for zone in tied if zone.overlay is not None]
+    fill(shapely.union_all(in_overlays), "core in the overlay", "#cfe8d5")
+    steel = [
+        shapely.union_all([core.hoop.line.exterior, *_inner_legs(core)]).buffer(core.ties.diameter / 2)
+        for core in confinements
+    ]
+    fill(shapely.union_all(steel) & layout.concrete, "ties", BLUE)
+    held = {bar.bundle for core in confinements for bar in core.held}
+    if not confinements:
+        held = {bar.bundle for bar in layout.bars}
     for label, colour, wanted in (
-        ("held bars" if core else "bars", INK, True),
+        ("held bars" if confinements else "bars", INK, True),
         ("other bars", "white", False),
     ):
-        bars = [disc(bar.y, bar.z, bar.diameter, 24) for bar in layout.bars if (bar in held) == wanted]
+        bars = [disc(bar.y, bar.z, bar.diameter, 24) for bar in layout.bars if (bar.bundle in held) == wanted]
         fill(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
     ax.set_aspect("equal")
     ax.autoscale_view()
@@ -63,10 +74,10 @@ def draw_section(
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def _inner_legs(core: Confinement, tie_line: shapely.Polygon) -> list[shapely.Geometry]:
+def _inner_legs(core: Confinement) -> list[shapely.Geometry]:
     """A sketch: only the number of legs is known, so they are drawn beside the bars that they hold."""
+    ties, tie_line, legs = core.ties, core.hoop.line, []
     left, bottom, right, top = tie_line.bounds
-    ties, legs = core.ties, []
     if isinstance(ties, Grid):
         zs = np.linspace(left, right, ties.cells + 1)[1:-1].tolist()
         ys = np.linspace(bottom, top, (ties.cells_along_depth or ties.cells) + 1)[1:-1].tolist()

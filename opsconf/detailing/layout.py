@@ -1,33 +1,21 @@
 """Turns the drawing into geometry, and refuses one that cannot be built."""
 
-import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from opsconf.detailing.bars import BarGroup, Cage
+from opsconf.detailing.bars import Bar, BarGroup, bar_points
 from opsconf.detailing.concrete import Overlay
+from opsconf.detailing.hoops import Hoop, cage_for, hoops_of
 from opsconf.detailing.quantities import MOST_BARS
-from opsconf.detailing.shapes import Circle, Octagon, Shape, disc, inset
-from opsconf.detailing.ties import CircularHoops, Grid, Hoops, Spiral, Ties
+from opsconf.detailing.shapes import Shape, extent, inset
+from opsconf.detailing.ties import Ties
 
+CONDUIT_LIMIT = 0.04  # holes, as a share of the gross area, that ACI 318 lets a designer ignore
 _TOUCHING = 0.05  # mm by which drawn parts may overlap: bundled bars touch
-
-
-class Bar(NamedTuple):
-    y: float
-    z: float
-    diameter: float
-    area: float
-    group: int  # index into Section.bars
-
-
-def bar_points(bars: Sequence[Bar]) -> np.ndarray:
-    """One row of (z, y) for each bar."""
-    return np.array([(bar.z, bar.y) for bar in bars]).reshape(-1, 2)
+_IN_CONTACT = 1.0  # mm of clear distance under which two bars are one bundle
 
 
 @dataclass(frozen=True)
@@ -38,10 +26,18 @@ class Layout:
     outline: shapely.Polygon  # the shape alone
     body: shapely.Polygon  # the shape less the holes
     overlays: tuple[shapely.Polygon, ...]
-    tie_line: shapely.Polygon  # the area inside the ties' centreline; empty without ties, as is the core
-    tie_circle: float | None  # the diameter of that line, if it is a circle
-    core: shapely.Polygon
+    hoops: tuple[Hoop, ...]  # in the order of the file
+    core: shapely.Geometry  # the concrete inside any of them
     bars: tuple[Bar, ...]
+
+    @property
+    def tie_line(self) -> shapely.Polygon:
+        """The area inside the first hoop's centreline; empty without ties."""
+        return self.hoops[0].line if self.hoops else shapely.Polygon()
+
+    @property
+    def tie_circle(self) -> float | None:
+        return self.hoops[0].circle if self.hoops else None
 
     @property
     def hole_ratio(self) -> float:
@@ -58,8 +54,14 @@ class Layout:
 
     def depth_at(self, angle: float) -> float:
         """The overall size in the direction of bending, `angle` degrees from y towards z."""
-        direction = math.sin(math.radians(angle)), math.cos(math.radians(angle))
-        return float(np.ptp(shapely.get_coordinates(self.concrete) @ direction))
+        return extent(self.concrete, angle)
+
+    def size_around(self, hoop: Hoop, angle: float) -> float:
+        """The size of a hoop with its cover, in the direction of bending."""
+        if hoop.at_cover:
+            return self.depth_at(angle) if len(self.hoops) == 1 else extent(self.outline, angle)
+        cover = hoop.line.exterior.distance(self.concrete.boundary)
+        return min(extent(hoop.line, angle) + 2 * cover, self.depth_at(angle))
 
     @property
     def depth(self) -> float:
@@ -71,55 +73,27 @@ class Layout:
 
 
 def lay_out(
-    shape: Shape, groups: Sequence[BarGroup], ties: Ties | None, layers: Sequence[Overlay], core_edge: str
+    shape: Shape,
+    groups: Sequence[BarGroup],
+    tie_sets: Sequence[Ties],
+    layers: Sequence[Overlay],
+    core_edge: str,
 ) -> Layout:
     """Raises ValueError with every fault, one to a line."""
-    outline, tied = shape.outline(), shape.tied_part()
-    centre, tie = tied.centroid, ties.diameter if ties else 0.0
-    across = shape.diameter if isinstance(shape, Circle | Octagon) else 2 * tied.exterior.distance(centre)
-    round_ties = isinstance(ties, Spiral | CircularHoops) or isinstance(shape, Circle)
-
-    def inside(distance: float) -> shapely.Polygon:
-        return (
-            disc(centre.y, centre.x, max(across - 2 * distance, 0)) if round_ties else inset(tied, distance)
-        )
-
-    inside_ties = inside(shape.cover + tie)
-    if (
-        inside_ties.area < 1
-        or (ties and inside_ties.geom_type != "Polygon")
-        or not tied.covers(inside_ties.buffer(-1))
-    ):
-        raise ValueError(
-            f"shape.cover = {shape.cover:g} mm: leaves no single core inside the ties; reduce it"
-        )
-    if round_ties and isinstance(ties, Grid):
-        raise ValueError('ties.type = "grid": needs a rectangular core; use "spiral" or "circular-hoops"')
-    if round_ties and isinstance(ties, Hoops) and max(ties.legs_along_depth, ties.legs_along_width) > 2:
-        raise ValueError(
-            "ties.legs_along_depth, legs_along_width: circular hoops have two legs; drop these keys"
-        )
-
-    faults: list[str] = []
+    outline = shape.outline()
     holes = [hole.outline(outline.centroid) for hole in shape.holes]
-    tie_line = inside(shape.cover + tie / 2) if ties else None
-    faults += _hole_faults(holes, outline, tie_line, tie)
     overlays, whole = [], outline
     for number, overlay in enumerate(layers, 1):
         overlays.append(_overlay(overlay, whole, number))
         whole = whole.union(overlays[-1])
 
-    cage = Cage(outline, inside_ties, centre, across - 2 * (shape.cover + tie))
-    bars = []
-    for index, group in enumerate(groups):
-        try:
-            bars += [Bar(y, z, size, group.area_of(size), index) for y, z, size in group.place(cage)]
-        except ValueError as fault:
-            faults.append(f"bars[{index + 1}]: {fault}")
-    if len(bars) > MOST_BARS:
-        raise ValueError(f"bars: {len(bars)} bars; the limit is {MOST_BARS}, so merge some into larger ones")
-    faults += _bar_faults(bars, whole, holes)
-    if faults:
+    bars, faults = _place_bars(shape, groups, tie_sets)
+    hoops = []
+    for number, ties in enumerate(tie_sets, 1):
+        if not (faults and ties.around):
+            hoops += hoops_of(ties, f"ties[{number}]" if len(tie_sets) > 1 else "ties", shape, groups, bars)
+    faults += [*_hole_faults(holes, outline, hoops), *_bar_faults(bars, whole, holes)]
+    if faults := faults or list(_hoop_faults(hoops, whole)):
         raise ValueError("\n".join(dict.fromkeys(faults)))
 
     def pierced(polygon: shapely.Polygon) -> shapely.Polygon:
@@ -131,17 +105,47 @@ def lay_out(
     def centred(polygon: shapely.Polygon) -> shapely.Polygon:
         return shapely.transform(polygon, lambda points: points - shift) if shift.any() else polygon
 
-    core = inside(shape.cover) if core_edge == "outside" else tie_line
+    cores = [hoop.outside if core_edge == "outside" else hoop.line for hoop in hoops]
     return Layout(
         concrete=centred(pierced(whole)),
         outline=centred(outline),
         body=centred(pierced(outline)),
         overlays=tuple(map(centred, overlays)),
-        tie_line=centred(tie_line) if ties else shapely.Polygon(),
-        tie_circle=across - 2 * shape.cover - tie if ties and round_ties else None,
-        core=centred(pierced(core)) if ties else shapely.Polygon(),
-        bars=tuple(bar._replace(y=bar.y - float(shift[1]), z=bar.z - float(shift[0])) for bar in bars),
+        hoops=tuple(replace(hoop, line=centred(hoop.line)) for hoop in hoops),
+        core=centred(pierced(shapely.union_all(cores))) if cores else shapely.Polygon(),
+        bars=tuple(
+            bar._replace(y=bar.y - float(shift[1]), z=bar.z - float(shift[0]), bundle=bundle)
+            for bar, bundle in zip(bars, _bundles(bars), strict=True)
+        ),
     )
+
+
+def _place_bars(
+    shape: Shape, groups: Sequence[BarGroup], tie_sets: Sequence[Ties]
+) -> tuple[list[Bar], list[str]]:
+    """The bars, and the fault of each group that could not be placed."""
+    bars, faults = [], []
+    for index, group in enumerate(groups):
+        cage = cage_for(group, shape, tie_sets)
+        try:
+            bars += [Bar(y, z, size, group.area_of(size), index) for y, z, size in group.place(cage)]
+        except ValueError as fault:
+            faults.append(f"bars[{index + 1}]: {fault}")
+    if len(bars) > MOST_BARS:
+        raise ValueError(f"bars: {len(bars)} bars; the limit is {MOST_BARS}, so merge some into larger ones")
+    return bars, faults
+
+
+def _bundles(bars: Sequence[Bar]) -> list[int]:
+    """For each bar, the index of the first bar that it is in contact with, directly or through others."""
+    z, y = bar_points(bars).T
+    radius = np.array([bar.diameter / 2 for bar in bars])
+    clear = np.hypot(y - y[:, None], z - z[:, None]) - radius - radius[:, None]
+    bundle = np.arange(len(bars))
+    for pair in np.argwhere(np.tril(clear < _IN_CONTACT, -1)):
+        first, second = sorted(bundle[pair])
+        bundle[bundle == second] = first
+    return bundle.tolist()
 
 
 def _overlay(overlay: Overlay, under: shapely.Polygon, number: int) -> shapely.Polygon:
@@ -162,13 +166,20 @@ def _overlay(overlay: Overlay, under: shapely.Polygon, number: int) -> shapely.P
     return shapely.union_all(slabs).buffer(1e-6, join_style="mitre").difference(under)
 
 
-def _hole_faults(
-    holes: list[shapely.Polygon], outline: shapely.Polygon, tie_line: shapely.Polygon | None, tie: float
-) -> Iterator[str]:
+def _hoop_faults(hoops: list[Hoop], concrete: shapely.Polygon) -> Iterator[str]:
+    for hoop in hoops:
+        if not hoop.at_cover and not concrete.covers(inset(hoop.outside, 1.0)):
+            yield (
+                f'{hoop.key}: the tie around "{hoop.label}" leaves the concrete; move those bars inwards, or give '
+                "each straight part of the section its own [[ties]]"
+            )
+
+
+def _hole_faults(holes: list[shapely.Polygon], outline: shapely.Polygon, hoops: list[Hoop]) -> Iterator[str]:
     for number, hole in enumerate(holes, 1):
         if not outline.contains_properly(hole):
             yield f"shape.holes[{number}]: the hole reaches outside the concrete; move it or make it smaller"
-        elif tie_line and hole.distance(tie_line.exterior) < tie / 2 - _TOUCHING:
+        elif any(hole.distance(hoop.line.exterior) < hoop.ties.diameter / 2 - _TOUCHING for hoop in hoops):
             yield f"shape.holes[{number}]: the hole cuts the ties; move it or make it smaller"
         for other, earlier in enumerate(holes[: number - 1], 1):
             if hole.intersects(earlier):

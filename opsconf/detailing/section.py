@@ -5,24 +5,26 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from opsconf.detailing import shear
 from opsconf.detailing.bars import BarGroup
+from opsconf.detailing.casing import Casing
 from opsconf.detailing.concrete import Concrete, LawChoice, Overlay
-from opsconf.detailing.confinement import Confinement, Wrap, confinement_of, wrap_of
+from opsconf.detailing.confinement import Confinement, confinement_of
 from opsconf.detailing.drawing import draw_section
-from opsconf.detailing.layout import Layout, lay_out
+from opsconf.detailing.frp import Jacket, Wrap
+from opsconf.detailing.layout import CONDUIT_LIMIT, Layout, lay_out
 from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Measure, SteelStrain
 from opsconf.detailing.shapes import Shape
 from opsconf.detailing.summary import geometry_block, settings_block
-from opsconf.detailing.ties import Jacket, Ties
+from opsconf.detailing.ties import Ties, TieSets
+from opsconf.detailing.zones import Zone, zones_of
 from opsconf.display.blocks import Block
 from opsconf.display.presentable import Presentable
 from opsconf.units import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-CONDUIT_LIMIT = 0.04  # holes, as a share of the gross area, that ACI 318 lets a designer ignore
 
 
 class Limits(Model):
@@ -49,7 +51,7 @@ class Section(Presentable, Model):
     shape: Shape
     concrete: Concrete
     bars: Annotated[tuple[BarGroup, ...], Field(max_length=40)] = ()
-    ties: Ties | None = None
+    ties: TieSets = None
     jacket: Jacket | None = None
     overlays: Annotated[tuple[Overlay, ...], Field(max_length=8)] = ()
     limits: Limits = Field(default_factory=Limits)
@@ -57,22 +59,61 @@ class Section(Presentable, Model):
 
     @model_validator(mode="after")
     def _check_geometry(self) -> Self:
-        _ = self.layout, self.confinement, self.wrap
+        _ = self.layout, self.confinements, self.casing
         return self
+
+    @property
+    def tie_sets(self) -> tuple[Ties, ...]:
+        """The ties as a list, whether the file has none, one table or several."""
+        if isinstance(self.ties, tuple):
+            return self.ties
+        return (self.ties,) if self.ties else ()
 
     @cached_property
     def layout(self) -> Layout:
-        """The concrete, the core and every bar, about the centroid of the concrete."""
-        return lay_out(self.shape, self.bars, self.ties, self.overlays, self.mesh.core_edge)
+        """The concrete, the hoops and every bar, about the centroid of the concrete."""
+        return lay_out(self.shape, self.bars, self.tie_sets, self.overlays, self.mesh.core_edge)
 
     @cached_property
+    def confinements(self) -> tuple[Confinement, ...]:
+        """The dimensions and ratios of each hoop, from the highest effective pressure to the lowest."""
+        each = [confinement_of(hoop, self.layout) for hoop in self.layout.hoops]
+        return tuple(sorted(each, key=lambda ties: (not ties.confines, -round(ties.pressure_at(), 9))))
+
+    @property
     def confinement(self) -> Confinement | None:
-        """The ties' dimensions and ratios, or None without ties."""
-        return confinement_of(self.ties, self.layout) if self.ties else None
+        """That of the strongest ties, or None without ties."""
+        return self.confinements[0] if self.confinements else None
 
     @cached_property
+    def casing(self) -> Casing | None:
+        """The jacket or the tube."""
+        if self.jacket and self.overlays:
+            raise ValueError("jacket: it cannot be combined with overlays; draw the enlarged shape instead")
+        return self.jacket.on(self.shape, self.layout) if self.jacket else None
+
+    @property
     def wrap(self) -> Wrap | None:
-        return wrap_of(self.jacket, self.shape, self.layout) if self.jacket else None
+        return self.casing if isinstance(self.casing, Wrap) else None
+
+    @cached_property
+    def zones(self) -> tuple[Zone, ...]:
+        """All the concrete, each part once: the cores, and then the cover."""
+        return zones_of(
+            self.layout, self.concrete, self.overlays, self.confinements, self.casing, self.mesh.core_edge
+        )
+
+    def shear_reinforcement(self, angle: float = 0.0) -> tuple[shear.ShearReinforcement, ...]:
+        """The ties that cross the section in a direction of bending, and any jacket or tube."""
+        return shear.shear_reinforcement(self.layout, self.confinements, self.casing, angle)
+
+    def web_area(self, angle: float = 0.0) -> float:
+        """mm² of concrete that carry shear in a direction of bending."""
+        return shear.web_area(self.layout, angle)
+
+    def clamping_pressure(self, hoop_strain: float) -> float:
+        """MPa on the bars at a hoop strain: the effective pressures of the strongest ties and of the casing."""
+        return sum(each.pressure_at(hoop_strain) for each in (self.confinement, self.casing) if each)
 
     def using(self, *, law: LawChoice | None = None, material: str | None = None) -> Self:
         """This section with another law or material, where one is given."""
@@ -81,14 +122,14 @@ class Section(Presentable, Model):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        notes = list(self.confinement.warnings if self.confinement else ())
+        notes = [note for ties in self.confinements for note in ties.warnings]
         if self.layout.hole_ratio > CONDUIT_LIMIT:
             notes.append(
                 f"Holes take {self.layout.hole_ratio:.1%} of the section, over {CONDUIT_LIMIT:.0%}. The core is "
                 "confined as if it were solid, so ductility is overestimated: tests lost 14 to 20% of it at a "
                 "7% hole. For a thin wall, lower ties.effectiveness."
             )
-        if self.ties and self.ties.hooks == "90":
+        if any(ties.hooks == "90" for ties in self.tie_sets):
             notes.append(
                 "90° hooks open once the cover spalls; the confinement computed assumes that they hold."
             )
@@ -99,7 +140,7 @@ class Section(Presentable, Model):
         return {**state, "__dict__": dict(self)}
 
     def _blocks(self, show: Display) -> list[Block]:
-        return [settings_block("Section", self, show), geometry_block(self.layout, self.confinement, show)]
+        return [settings_block("Section", self, show), geometry_block(self.layout, self.confinements, show)]
 
     def _draw(self, ax: "Axes", show: Display) -> None:
-        draw_section(ax, show, self.name, self.layout, self.confinement, self.jacket is not None)
+        draw_section(ax, show, self.name, self.layout, self.zones, self.confinements, self.casing)

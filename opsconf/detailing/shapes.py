@@ -28,6 +28,12 @@ def inset(polygon: shapely.Polygon, distance: float) -> shapely.Polygon:
     return polygon.buffer(-distance, join_style="mitre")
 
 
+def extent(region: shapely.Geometry, angle: float) -> float:
+    """The size in the direction of bending, `angle` degrees from y towards z."""
+    direction = math.sin(math.radians(angle)), math.cos(math.radians(angle))
+    return float(np.ptp(shapely.get_coordinates(region) @ direction))
+
+
 def _polygon(vertices: tuple[Point, ...]) -> shapely.Polygon:
     polygon = shapely.Polygon([(z, y) for y, z in vertices])
     if not polygon.is_valid or polygon.area < 1:
@@ -71,6 +77,19 @@ class _Shape(Model):
         """The part of the outline that the ties run around."""
         return self.outline()
 
+    @property
+    def cover_text(self) -> str:
+        return f"{self.cover:g} mm"
+
+    def inside_cover(self, distance: float = 0.0) -> shapely.Polygon:
+        """What lies `distance` inside the cover of the tied part."""
+        return inset(self.tied_part(), self.cover + distance)
+
+    def tied_circle(self) -> tuple[shapely.Point, float]:
+        """The centre and the diameter of the circle that fits inside the cover."""
+        tied = self.tied_part()
+        return tied.centroid, 2 * (tied.exterior.distance(tied.centroid) - self.cover)
+
 
 class Rectangle(_Shape):
     type: Literal["rectangle"] = "rectangle"
@@ -87,6 +106,22 @@ class Circle(_Shape):
 
     def outline(self) -> shapely.Polygon:
         return disc(0, 0, self.diameter)
+
+    def tied_circle(self) -> tuple[shapely.Point, float]:
+        return shapely.Point(0, 0), self.diameter - 2 * self.cover
+
+
+class Oblong(_Shape):
+    """A rectangle with half-round ends. `width` and `depth` are overall."""
+
+    type: Literal["oblong"] = "oblong"
+    width: Size
+    depth: Size
+
+    def outline(self) -> shapely.Polygon:
+        across = min(self.width, self.depth)
+        y, z = (self.depth - across) / 2, (self.width - across) / 2
+        return shapely.MultiPolygon([disc(y, z, across), disc(-y, -z, across)]).convex_hull
 
 
 class Octagon(_Shape):
@@ -155,6 +190,7 @@ class Polygon(_Shape):
 Shape = Annotated[
     Annotated[Rectangle, Tag("rectangle")]
     | Annotated[Circle, Tag("circle")]
+    | Annotated[Oblong, Tag("oblong")]
     | Annotated[Octagon, Tag("octagon")]
     | Annotated[Tee, Tag("tee")]
     | Annotated[Polygon, Tag("polygon")],

@@ -1,6 +1,6 @@
 """Tables of what was drawn: the values given, the defaults taken, and the geometry."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from opsconf.detailing.confinement import Confinement
@@ -47,15 +47,16 @@ def settings_block(title: str, model: Model, show: Display, skip: tuple[str, ...
     return Block(title, list(rows(model, title.lower())), ("", "given", "default"))
 
 
-def geometry_block(layout: Layout, core: Confinement | None, show: Display) -> Block:
+def geometry_block(layout: Layout, confinements: Sequence[Confinement], show: Display) -> Block:
     rows = [
         ("concrete area", show.text(layout.concrete.area, "area")),
         ("bars", f"{len(layout.bars)}, {layout.steel_area / layout.concrete.area:.2%} of it"),
     ]
-    if core:
+    for core in confinements:
         size = [core.width] if core.circular else [core.width, core.depth]
+        title = "core" if len(confinements) == 1 else f"core ({core.hoop.label})"
         rows += [
-            ("core, to the ties' centreline", " × ".join(show.text(side, "length") for side in size)),
+            (f"{title}, to the ties' centreline", " × ".join(show.text(side, "length") for side in size)),
             ("area of a leg", show.text(core.ties.leg_area, "area")),
             ("ρs = ρy + ρz", f"{core.rho_s:.5f} = {core.rho_y:.5f} + {core.rho_z:.5f}"),
             ("ρcc, bars in the core", f"{core.rho_cc:.4f}"),

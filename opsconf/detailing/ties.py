@@ -1,14 +1,21 @@
-"""What confines the concrete: steel ties and FRP jackets."""
+"""Steel ties: hoops, spirals and welded grids."""
 
+import functools
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, Tag, model_validator
+from pydantic import BeforeValidator, Field, Tag, TypeAdapter, WithJsonSchema, WrapValidator, model_validator
 
+from opsconf.detailing.bars import Name
 from opsconf.detailing.model import Model, by_type
 from opsconf.detailing.quantities import BarArea, BarDiameter, Count, Measure, SteelStrain, SteelStrength
 
 Legs = Annotated[float, Measure("ratio", 2, 200)]
+Names = Annotated[
+    tuple[Name, ...],
+    BeforeValidator(lambda given: given if isinstance(given, list | tuple) else (given,)),
+    WithJsonSchema({"type": ["string", "array"], "description": "the name of a group of bars, or several"}),
+]
 
 
 class _Ties(Model):
@@ -18,6 +25,7 @@ class _Ties(Model):
     esu: SteelStrain = 0.10
     hooks: Literal["135", "90", "90-pen-binder", "welded"] = "135"
     stress: Literal["yield", "djauhari-imran"] = "yield"
+    around: Names = ()  # the bars that it hugs; with none, it runs at the cover
     # Overrides of what is otherwise derived from the drawing.
     area: BarArea | None = None
     rho_s: Annotated[float, Measure("ratio", 0.0001, 0.15)] | None = None
@@ -91,12 +99,14 @@ Ties = Annotated[
 ]
 
 
-class Jacket(Model):
-    """An FRP wrap with its fibers around the section. `thickness` is that of one ply."""
+@functools.cache
+def _reader(several: bool) -> TypeAdapter[Any]:
+    return TypeAdapter(Annotated[tuple[Ties, ...], Field(max_length=40)] if several else Ties)
 
-    plies: Annotated[Count, Field(le=100)] = 1
-    thickness: Annotated[float, Measure("length", 0.05, 20)]
-    Ef: Annotated[float, Measure("stress", 5000, 800_000)]
-    efu: Annotated[float, Measure("ratio", 0.002, 0.15)]
-    efficiency: Annotated[float, Measure("ratio", 0.1, 1)] = 0.55
-    corner_radius: Annotated[float, Measure("length", 5, 5000)] | None = None
+
+def _one_or_several(given: Any, _: Any) -> Any:
+    """Read as a plain union, a fault would be reported once for each of the two forms."""
+    return None if given is None else _reader(isinstance(given, list | tuple)).validate_python(given) or None
+
+
+TieSets = Annotated[Ties | tuple[Ties, ...] | None, WrapValidator(_one_or_several)]

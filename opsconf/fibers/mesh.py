@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from opsconf.detailing.layout import Layout, bar_points
+from opsconf.detailing.bars import bar_points
+from opsconf.detailing.layout import Layout
+from opsconf.detailing.zones import Zone
 from opsconf.errors import OpsconfError
 from opsconf.fibers.cells import cell_fibers, grid_cells, polar_cells
 from opsconf.fibers.regions import concrete_regions, turned
@@ -23,7 +25,7 @@ _CELLS, _COVER_CELLS = 12, 22  # across the core, and along one side of the cove
 
 @dataclass(frozen=True, eq=False)
 class Fibers:
-    """For each part, rows of y, z and area, in mm. A plane mesh is in axes turned by `angle`."""
+    """For each part, rows of y, z and area, in mm. They are in axes turned by `angle`."""
 
     materials: SectionMaterials
     ndm: int
@@ -39,15 +41,14 @@ def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0, *, coars
     """`coarse` is for a section that stays short of spalling."""
     section, regions = materials.section, concrete_regions(materials)
     fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (_COARSE if coarse else 1)
-    parts = _strips(materials, regions, angle, fineness)
+    parts = _strips(materials, regions, angle if ndm == 2 else 0, fineness)
     if ndm == 3:
         across = _strips(materials, regions, 90, fineness)
-        parts = {
-            part: cell_fibers(
-                region, _cells(section.layout, part, region, fineness), parts[part], across[part]
-            )
-            for part, region in regions.items()
-        }
+        zones = {zone.name: zone for zone, _ in materials.zones}
+        for part, region in regions.items():
+            cells = _cells(section.layout, zones[part], region, fineness)
+            rows = parts[part] = cell_fibers(region, cells, parts[part], across[part])
+            rows[:, [1, 0]] = turned(rows[:, [1, 0]], angle)
     fibers = Fibers(materials, ndm, angle, parts | _bar_fibers(materials, ndm, angle))
     if fibers.count > MOST_FIBERS:
         raise OpsconfError(
@@ -70,18 +71,21 @@ def _strips(
     }
 
 
-def _cells(layout: Layout, part: str, region: shapely.Geometry, fineness: float) -> Array:
-    is_cover = part == "cover"
+def _cells(layout: Layout, zone: Zone, region: shapely.Geometry, fineness: float) -> Array:
+    is_cover = not zone.is_core and zone.overlay is None
     count = _COVER_CELLS * fineness if is_cover else _CELLS * fineness**0.7
-    if not layout.tie_circle or part not in ("core", "cover"):
+    hoop = zone.confinement.hoop if zone.confinement else None
+    if (is_cover or zone.is_core) and len(layout.hoops) == 1:
+        hoop = layout.hoops[0]
+    if hoop is None or not hoop.circle:
         return grid_cells(region, layout.core if is_cover else region, count)
-    centre = layout.tie_line.centroid
+    centre = hoop.line.centroid
     reach = float(shapely.hausdorff_distance(region, centre))
     if is_cover:
         # One ring, and more where a spiral leaves the corners of a square or an octagon outside it.
-        thickness = layout.outline.exterior.distance(layout.tie_line)
-        rings = max(round((reach - layout.tie_circle / 2) / thickness * fineness), 1)
-        radii = np.linspace(layout.tie_circle / 2, reach, rings + 1)
+        thickness = max(layout.outline.exterior.distance(hoop.line), hoop.ties.diameter / 2)
+        rings = max(round((reach - hoop.circle / 2) / thickness * fineness), 1)
+        radii = np.linspace(hoop.circle / 2, reach, rings + 1)
         return polar_cells(centre, np.array([0, *radii[1:-1], 1.1 * reach]), np.full(rings, 3 * count))
     radii = np.linspace(0, reach, max(round(count / 2), 2) + 1)
     middles = (radii[1:] + radii[:-1]) / 2
@@ -99,5 +103,5 @@ def _bar_fibers(materials: SectionMaterials, ndm: int, angle: float) -> dict[str
     sums = [np.array(list(group.values())) for group in merged]
     return {
         part: np.column_stack([rows[:, :2] / rows[:, 2:], rows[:, 2]])
-        for part, rows in zip(materials.steels, sums, strict=True)
+        for part, rows in zip(materials.bar_groups, sums, strict=True)
     }

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from opsconf.detailing.layout import bar_points
+from opsconf.detailing.bars import bar_points
 from opsconf.detailing.shapes import disc_ring
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
@@ -20,8 +20,7 @@ def turned(points: Array, angle: float) -> Array:
 def concrete_regions(materials: SectionMaterials) -> dict[str, shapely.Geometry]:
     """Keyed like `materials.concretes`, with the bars cut out where they displace concrete."""
     section, layout = materials.section, materials.section.layout
-    areas = [layout.body] if materials.cover is materials.core else [layout.core, layout.body - layout.core]
-    areas += layout.overlays
+    areas = [zone.region for zone, _ in materials.zones]
     if section.mesh.bars_displace_concrete and layout.bars:
         diameters = np.sqrt(4 / math.pi * np.array([bar.area for bar in layout.bars]))
         discs = shapely.polygons(bar_points(layout.bars)[:, None] + diameters[:, None, None] * disc_ring(8))

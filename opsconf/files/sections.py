@@ -26,7 +26,7 @@ class SectionFile(Section):
     def as_section(self) -> Section:
         fields = {name: getattr(self, name) for name in self.model_fields_set - {"member"}}
         section = Section.model_construct(**fields)  # checked already, so its geometry carries over
-        vars(section).update(layout=self.layout, confinement=self.confinement, wrap=self.wrap)
+        vars(section).update(layout=self.layout, confinements=self.confinements, casing=self.casing)
         return section
 
     def as_member(self) -> Member:

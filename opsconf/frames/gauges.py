@@ -12,7 +12,7 @@ import numpy as np
 from opsconf.commands import Command, command
 from opsconf.laws.curve import Array
 from opsconf.opensees import library
-from opsconf.sections.limit_states import StrainLimit
+from opsconf.sections.limit_states import StrainLimit, Watched
 from opsconf.units import UnitSystem
 
 _AT_ONCE, _NEVER = 1e-12, 100.0
@@ -38,13 +38,11 @@ def peak_of(stress: float, strain: float) -> float:
 class StrainGauges:
     materials: list[Command]
     fibers: tuple[Command, ...]
-    owners: tuple[
-        tuple[str, bool], ...
-    ]  # each fiber's place ("core", "cover", "bars[1]"), and if it reads compression
+    owners: tuple[Watched, ...]  # one for each fiber
 
-    def read(self, element: int, section: int) -> dict[tuple[str, bool], float]:
+    def read(self, element: int, section: int) -> dict[Watched, float]:
         data = library.load().eleResponse(element, "section", section, "fiberData")
-        peaks: dict[tuple[str, bool], float] = {}
+        peaks: dict[Watched, float] = {}
         for owner, (_, _, _, stress, strain) in zip(
             self.owners, np.reshape(data, (-1, 5))[-len(self.owners) :].tolist(), strict=True
         ):
@@ -61,7 +59,7 @@ def strain_gauges(
     fibers, owners = [], []
     for owner, points in places.items():
         for z, y in (_outermost(points, ndm) * units.length).tolist():
-            fibers.append(command("fiber", y, z * (ndm == 3), _AREA * units.length**2, tag[owner[1]]))
+            fibers.append(command("fiber", y, z * (ndm == 3), _AREA * units.length**2, tag[owner.compressed]))
             owners.append(owner)
     return StrainGauges(materials, (fibers[0]._replace(comment="gauges"), *fibers[1:]), tuple(owners))
 

@@ -23,7 +23,9 @@ _SECTION_TAGS, _MATERIAL_TAGS = 1_000_000, 500_000_000
 @dataclass(frozen=True)
 class AddedSection:
     tag: int
-    material_tags: Mapping[str, int]  # "core", "cover", "overlays[1]", "bars[1]", ...
+    material_tags: Mapping[
+        str, int
+    ]  # "core", "cover", "overlays[1]", "bars[1]", ...; of several cores, "core" is the strongest
     fiber_count: int
     materials: SectionMaterials = field(repr=False)
 
@@ -47,7 +49,8 @@ def section_commands(
         raise OpsconfError(f"GJ = {GJ}: give a positive stiffness, in kN·m²")
     fibers, defined = mesh(materials, ndm), material_commands(materials.parts, count(first), units)
     commands = [*defined.commands, section_command(fibers, tag, defined.tags, units, torsion)]
-    return commands, AddedSection(tag, defined.tags, fibers.count, materials)
+    tags = {"core": defined.tags[materials.strongest.zone.name], **defined.tags}
+    return commands, AddedSection(tag, tags, fibers.count, materials)
 
 
 def add_section(
@@ -86,7 +89,7 @@ def add_material(
     Any materials that it wraps are numbered from `first_helper`, by default 500,000,000 + 100·tag.
     """
     system, materials = unit_system(units), calibrate(section, law=law, material=material)
-    parts = {"cover": materials.cover, **materials.parts}
+    parts = {"core": materials.core, "cover": materials.cover, **materials.parts}
     part = choose("part", "bars[1]" if part == "bars" and len(materials.bars) == 1 else part, parts)
     tag, fitted = whole_number("tag", tag, 0, LARGEST_TAG), parts[part]
     helpers = count(first_helper_tag(tag, _MATERIAL_TAGS, first_helper, "first_helper"))

@@ -11,9 +11,9 @@ from opsconf.members.buckling import BAR_BUCKLING
 from opsconf.members.pushover_result import Pushover
 from opsconf.opensees.watch import STRENGTH_LOSS
 from opsconf.sections import limit_states
-from opsconf.sections.limit_states import UNITS, StrainLimit
+from opsconf.sections.limit_states import UNITS, StrainLimit, Watched
 
-Peaks = dict[tuple[str, bool], float]  # by part, and by whether in compression
+Peaks = dict[Watched, float]
 
 _BY_SEVERITY = (
     limit_states.CRACKING,
@@ -43,15 +43,15 @@ class MemberState:
         return {**vars(self), "reached": list(self.reached), "limit_state": self.limit_state}
 
 
-def state_of(peaks: Mapping[tuple[str, bool], float], reached: set[str]) -> MemberState:
+def state_of(peaks: Mapping[Watched, float], reached: set[str]) -> MemberState:
     def severity(name: str) -> tuple[int, str]:
         return (_BY_SEVERITY.index(name) if name in _BY_SEVERITY else len(_BY_SEVERITY)), name
 
     return MemberState(
-        core_strain=peaks["core", True],
-        cover_strain=max(strain for (_, compressed), strain in peaks.items() if compressed),
+        core_strain=max(strain for at, strain in peaks.items() if at.role == "core"),
+        cover_strain=max(strain for at, strain in peaks.items() if at.compressed),
         bar_strain=max(
-            (strain for (part, _), strain in peaks.items() if part.startswith("bars")), default=0.0
+            (strain for at, strain in peaks.items() if at.role not in ("core", "face")), default=0.0
         ),
         reached=tuple(sorted(reached, key=severity)),
     )

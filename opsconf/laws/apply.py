@@ -1,7 +1,8 @@
-"""Applies laws to a section: the curve of its core, its cover, its overlays and its bars."""
+"""Applies laws to a section: the curve of each of its zones."""
 
 import math
-from dataclasses import dataclass, fields, replace
+from collections.abc import Callable
+from dataclasses import fields, replace
 
 import numpy as np
 
@@ -9,68 +10,58 @@ from opsconf.detailing.concrete import Concrete, LawChoice, LawOptions
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
 from opsconf.laws import forms, welded_grids
+from opsconf.laws.cased_ties import with_ties
 from opsconf.laws.curve import Array, Curve, Envelope, StressFunction
 from opsconf.laws.law import Inputs, Law
 from opsconf.laws.registry import LAWS, default_law, law_named
-from opsconf.laws.steel import SteelCurve, steel_curve
+from opsconf.laws.steel import steel_curve
 from opsconf.laws.ultimate import ultimate_strain
 from opsconf.laws.users_own import own_law
 
 SPALLING_STRAIN = 0.005
 
 
-@dataclass(frozen=True)
-class SectionCurves:
-    core: Curve
-    cover: Curve  # the very same object as the core, when one curve serves the whole shape
-    overlays: tuple[Curve, ...]
-    bars: tuple[SteelCurve, ...]
-
-
-def section_curves(section: Section) -> SectionCurves:
-    concrete, bars = section.concrete, tuple(map(steel_curve, section.bars))
+def zone_curves(section: Section) -> tuple[Curve, ...]:
+    """One for each of the section's zones."""
+    bars = tuple(map(steel_curve, section.bars))
 
     def mean_bar_stress(strain: Array) -> Array:
         forces = (bar.area * bars[bar.group].stress(strain) for bar in section.layout.bars)
         return sum(forces, np.zeros_like(strain)) / (section.layout.steel_area or 1)
 
-    given = Inputs(concrete, section.confinement, section.wrap)
-    core = core_curve(given, section.limits.core_strain, mean_bar_stress)
-    if given.source == "jacket" and given.confinement:
-        core = _noting_the_ties(core, given)
-    has_cover = given.confinement and given.source not in ("jacket", "pressure")
-    plain = [
-        Concrete(
-            fc=layer.fc,
-            Ec=layer.Ec,
-            ec=layer.ec,
-            tension=concrete.takes_tension,
-            spalling_strain=concrete.spalling_strain,
-        )
-        for layer in section.overlays
-    ]
-    overlays = tuple(
-        _cover_curve(layer, concrete.cover_law if isinstance(concrete.cover_law, str) else "auto")
-        for layer in plain
-    )
-    return SectionCurves(
-        core, _cover_curve(concrete, concrete.cover_law, core) if has_cover else core, overlays, bars
-    )
+    def confined(given: Inputs) -> Curve:
+        return core_curve(given, section.limits.core_strain, mean_bar_stress)
+
+    curves: list[Curve] = []
+    cores: dict[int | None, Curve] = {}  # the first core in each concrete, which its cover may follow
+    for zone in section.zones:
+        given, core = Inputs(zone.concrete, zone.confinement, zone.casing), cores.get(zone.overlay)
+        if zone.is_core:
+            curve = _core_in_casing(given, confined) if zone.casing and zone.confinement else confined(given)
+            cores.setdefault(zone.overlay, curve)
+        elif zone.casing and core:
+            curve = _cover_in_casing(given, section.limits.core_strain, core)
+        else:
+            curve = _cover_curve(zone.concrete, zone.concrete.cover_law, core)
+        curves.append(curve)
+    return tuple(curves)
 
 
-def _noting_the_ties(wrapped: Curve, given: Inputs) -> Curve:
-    tied = core_curve(
-        Inputs(
-            Concrete(fc=given.concrete.fc, in_place_factor=given.concrete.in_place_factor), given.confinement
-        )
+def _core_in_casing(given: Inputs, confined: Callable[[Inputs], Curve]) -> Curve:
+    """A user's own curve, or a measured peak, stands as it is."""
+    concrete, cased = given.concrete, confined(given)
+    if cased.law not in LAWS or LAWS[cased.law].counts_ties or concrete.fcc:
+        return cased
+    by_default = Concrete(
+        fc=concrete.fc, Ec=concrete.Ec, ec=concrete.ec, in_place_factor=concrete.in_place_factor
     )
-    if tied.fcc <= wrapped.fcc and tied.ecu <= wrapped.ecu:
-        return wrapped
-    note = (
-        f"The ties inside the jacket are not counted. Alone they would give the core fcc = {tied.fcc:.3g} MPa "
-        f"and ecu = {tied.ecu:.3g}, against the jacket's {wrapped.fcc:.3g} MPa and {wrapped.ecu:.3g}."
-    )
-    return replace(wrapped, warnings=(*wrapped.warnings, note))
+    return with_ties(cased, confined(Inputs(by_default, given.confinement)), given.fco, given.eco())
+
+
+def _cover_in_casing(given: Inputs, rule: float | str, core: Curve) -> Curve:
+    """If the ties outlast the casing, the section lives on without this concrete."""
+    curve = core_curve(given, "auto" if isinstance(rule, str) else rule)
+    return replace(curve, spalls=core.ecu > curve.ecu)
 
 
 def core_curve(

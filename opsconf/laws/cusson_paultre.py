@@ -1,7 +1,8 @@
 """Cusson and Paultre (1995). Equation numbers are those of Rekayasa Sipil 10(1), 2016."""
 
+from opsconf.detailing.confinement import ES
 from opsconf.laws.curve import Envelope, Value
-from opsconf.laws.forms import ES, after_peak, collins_modulus, falling_exponential, joined, popovics
+from opsconf.laws.forms import after_peak, collins_modulus, falling_exponential, joined, popovics
 from opsconf.laws.law import RECTILINEAR, Inputs, Law
 
 

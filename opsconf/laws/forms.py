@@ -6,7 +6,6 @@ import numpy as np
 
 from opsconf.laws.curve import Array, StressFunction
 
-ES = 200_000.0  # modulus of the ties
 RESIDUAL = 0.2  # share of the peak that a straight falling branch keeps
 
 

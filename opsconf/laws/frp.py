@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from opsconf.detailing.frp import Wrap
 from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Array, Envelope, StressFunction, Value
 from opsconf.laws.forms import joined, parabola, past_the_end
@@ -10,7 +11,7 @@ from opsconf.laws.law import Inputs, Law
 
 def rupture_point(given: Inputs) -> tuple[float, float, tuple[Value, ...]]:
     """Lam and Teng (2003); a rectangle takes the shape factors of ACI 440.2R. A given point wins."""
-    wrap, fco, eco = given.wrap, given.fco, given.eco(0.002)
+    wrap, fco, eco = given.cased_in(Wrap), given.fco, given.eco(0.002)
     eh = wrap.rupture_strain
     fl = wrap.stiffness * eh
     fcu = given.concrete.fcc or fco + 3.3 * wrap.kappa_a * fl
@@ -78,7 +79,7 @@ LAM_TENG = Law(
     suits=("jacket",),
     tested={"fc": (15, 60), **_JACKET_RANGES},
     unconfirmed="the rupture point and the shape factors",
-    ours="ties inside the jacket are not counted; the fall past rupture",
+    ours="the gain from ties inside the jacket; the fall past rupture",
     options=("fcc", "ecc"),
 )
 IMRAN_SETIATI = Law(

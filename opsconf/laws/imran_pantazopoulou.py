@@ -3,8 +3,10 @@
 import math
 from dataclasses import replace
 
+from opsconf.detailing.confinement import ES
+from opsconf.detailing.frp import Wrap
 from opsconf.laws.curve import Envelope, Value
-from opsconf.laws.forms import ES, joined, past_the_end
+from opsconf.laws.forms import joined, past_the_end
 from opsconf.laws.law import ANY_TIES, Inputs, Law
 from opsconf.laws.triaxial import CRITERIA, PlasticConcrete, Surface
 from opsconf.laws.users_own import tabulated
@@ -20,7 +22,8 @@ def envelope(given: Inputs, steps: int = 200) -> Envelope:
     # The restraint: a constant pressure, plus a stiffness that acts up to a limiting lateral strain.
     constant, stiffness, limit, rupture = options.pressure or 0.0, 0.0, 0.0, math.inf
     if given.source == "jacket":
-        stiffness, rupture = given.wrap.kappa_a * given.wrap.stiffness, given.wrap.rupture_strain
+        wrap = given.cased_in(Wrap)
+        stiffness, rupture = wrap.kappa_a * wrap.stiffness, wrap.rupture_strain
         limit = 2 * rupture  # so that the step which crosses rupture is still elastic
     elif given.source != "pressure":
         stiffness, limit = given.core.ke * given.core.rho_s / 2 * ES, given.core.ties.fy / ES

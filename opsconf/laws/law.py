@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import TypeVar
 
+from opsconf.detailing.casing import Casing
 from opsconf.detailing.concrete import Concrete
-from opsconf.detailing.confinement import Confinement, Wrap
+from opsconf.detailing.confinement import Confinement
 from opsconf.display.blocks import Block
 from opsconf.laws import forms
 from opsconf.laws.curve import Envelope, Value
@@ -22,20 +24,21 @@ SOURCES = {
 RECTILINEAR = ("hoops", "grid")
 ANY_TIES = ("hoops", "circular", "grid")
 UNCONFINED = ("none", *ANY_TIES)
+SomeCasing = TypeVar("SomeCasing", bound=Casing)
 
 
 @dataclass(frozen=True)
 class Inputs:
     concrete: Concrete
     confinement: Confinement | None = None
-    jacket: Wrap | None = None
+    casing: Casing | None = None
 
     @property
     def source(self) -> str:
         if self.concrete.pressure is not None:
             return "pressure"
-        if self.jacket:
-            return "jacket"
+        if self.casing:
+            return self.casing.source
         return self.confinement.kind if self.confinement else "none"
 
     @property
@@ -43,10 +46,9 @@ class Inputs:
         assert self.confinement is not None  # a law is run only on a source that it suits
         return self.confinement
 
-    @property
-    def wrap(self) -> Wrap:
-        assert self.jacket is not None
-        return self.jacket
+    def cased_in(self, kind: type[SomeCasing]) -> SomeCasing:
+        assert isinstance(self.casing, kind)
+        return self.casing
 
     @property
     def fco(self) -> float:
@@ -102,6 +104,7 @@ class Law:
     ours: str = ""
     options: tuple[str, ...] = ()  # the fields of LawOptions that it reads
     confined: bool = True
+    counts_ties: bool = False  # of a casing's law: it counts the ties inside, so their gain is not added
 
 
 def law_block(law: Law) -> Block:

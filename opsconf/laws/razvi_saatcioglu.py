@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from opsconf.detailing.confinement import Confinement
+from opsconf.detailing.confinement import ES, Confinement
 from opsconf.laws.curve import Array, Envelope, StressFunction, Value
-from opsconf.laws.forms import ES, RESIDUAL, after_peak, collins_modulus, falling_line, joined, popovics
+from opsconf.laws.forms import RESIDUAL, after_peak, collins_modulus, falling_line, joined, popovics
 from opsconf.laws.law import ANY_TIES, Inputs, Law
 
 

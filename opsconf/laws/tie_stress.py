@@ -1,6 +1,6 @@
 """The stress that high-strength ties reach at the concrete's peak."""
 
-from opsconf.laws.forms import ES
+from opsconf.detailing.confinement import ES
 
 
 def djauhari_imran_stress(fc: float, ec: float, rho_e: float, fy: float) -> float:

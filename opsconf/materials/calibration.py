@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -127,6 +127,9 @@ def calibrate_concrete(curve: Curve, material: str = "auto") -> Calibration:
 class SteelCalibration:
     curve: SteelCurve
     fit: Fit
+    role: Literal["bar", "strand", "tube"] = (
+        "bar"  # strand is prestressed; only a bar slips, tires or is lapped
+    )
 
     @property
     def definition(self) -> Material:

@@ -1,29 +1,77 @@
 """The calibrated materials of a whole section."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Self
 
 from opsconf.detailing.section import Section
-from opsconf.laws.apply import section_curves
+from opsconf.detailing.zones import Zone
+from opsconf.laws.apply import zone_curves
+from opsconf.laws.steel import steel_curve
 from opsconf.materials.calibration import Calibration, SteelCalibration, calibrate_concrete, calibrate_steel
+
+
+class ZoneMaterial(NamedTuple):
+    zone: Zone
+    fitted: Calibration
+
+    def to_dict(self) -> dict[str, Any]:
+        zone, ties = self.zone, self.zone.confinement
+        return {
+            "name": zone.name,
+            "area_mm2": zone.region.area,
+            "ke": ties.ke if ties else None,
+            "rho_s": ties.rho_s if ties else None,
+            **self.fitted.to_dict(),
+        }
 
 
 @dataclass(frozen=True)
 class SectionMaterials:
     section: Section
-    core: Calibration
-    cover: Calibration  # the very same object as the core, when one curve serves the whole shape
-    overlays: tuple[Calibration, ...]
-    bars: tuple[SteelCalibration, ...]
+    zones: tuple[ZoneMaterial, ...]
+    bars: tuple[SteelCalibration, ...]  # one for each group, of bars or of strand
+    tube: SteelCalibration | None = None
+
+    @property
+    def strongest(self) -> ZoneMaterial:
+        """The core with the highest strength."""
+        cores = [each for each in self.zones if each.zone.is_core]
+        return max(cores, key=lambda each: round(each.fitted.curve.fcc, 6))
+
+    @property
+    def core(self) -> Calibration:
+        return self.strongest.fitted
+
+    @property
+    def cover(self) -> Calibration:
+        """The very same object as the core, when one curve serves the whole shape."""
+        covers = [(zone, fitted) for zone, fitted in self.zones if not zone.is_core]
+        if self.strongest.zone.confinement and covers:
+            return covers[0][1]
+        return self.core
+
+    @property
+    def overlays(self) -> tuple[Calibration, ...]:
+        """Of the part of each overlay that lies outside the ties."""
+        return tuple(fitted for zone, fitted in self.zones if zone.overlay is not None and not zone.is_core)
+
+    @property
+    def crushing_strain(self) -> float:
+        """The even strain at which the first core crushes."""
+        return min(fitted.curve.ecu for zone, fitted in self.zones if zone.is_core)
 
     @property
     def concretes(self) -> dict[str, Calibration]:
-        cover = {} if self.cover is self.core else {"cover": self.cover}
-        return {"core": self.core, **cover, **{f"overlays[{i}]": c for i, c in enumerate(self.overlays, 1)}}
+        return {zone.name: fitted for zone, fitted in self.zones}
+
+    @property
+    def bar_groups(self) -> dict[str, SteelCalibration]:
+        return {f"bars[{i}]": steel for i, steel in enumerate(self.bars, 1)}
 
     @property
     def steels(self) -> dict[str, SteelCalibration]:
-        return {f"bars[{i}]": steel for i, steel in enumerate(self.bars, 1)}
+        return self.bar_groups | ({"tube": self.tube} if self.tube else {})
 
     @property
     def parts(self) -> dict[str, Calibration | SteelCalibration]:
@@ -34,20 +82,28 @@ class SectionMaterials:
         notes = [note for concrete in self.concretes.values() for note in concrete.warnings]
         return tuple(dict.fromkeys([*self.section.warnings, *notes]))
 
+    def with_concretes(self, change: Callable[[Zone, Calibration], Calibration]) -> Self:
+        """A copy in which each zone has the calibration that `change` gives it."""
+        return replace(self, zones=tuple(ZoneMaterial(zone, change(zone, old)) for zone, old in self.zones))
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "name": self.section.name,
             "core": self.core.to_dict(),
             "cover": self.cover.to_dict(),
+            "zones": [each.to_dict() for each in self.zones if each.zone.is_confined],
             "overlays": [overlay.to_dict() for overlay in self.overlays],
             "bars": [steel.to_dict() for steel in self.bars],
+            "tube": self.tube.to_dict() if self.tube else None,
             "warnings": list(self.warnings),
         }
 
 
 def fit_materials(section: Section) -> SectionMaterials:
-    curves, wanted = section_curves(section), section.concrete.material
-    core = calibrate_concrete(curves.core, wanted)
-    cover = core if curves.cover is curves.core else calibrate_concrete(curves.cover, wanted)
-    overlays = tuple(calibrate_concrete(curve, wanted) for curve in curves.overlays)
-    return SectionMaterials(section, core, cover, overlays, tuple(map(calibrate_steel, curves.bars)))
+    zones = tuple(
+        ZoneMaterial(zone, calibrate_concrete(curve, section.concrete.material))
+        for zone, curve in zip(section.zones, zone_curves(section), strict=True)
+    )
+    return SectionMaterials(
+        section, zones, tuple(calibrate_steel(steel_curve(group)) for group in section.bars)
+    )

@@ -9,7 +9,8 @@ BAR_BUCKLING = "bar buckling"
 def buckling_drift(member: Member, angle: float = 0.0) -> float | None:
     """Berry and Eberhard (2005), for cyclic loading. None where it does not apply."""
     section, core = member.section, member.section.confinement
-    if not (section.limits.bar_buckling and core and section.bars) or member.type == "beam" or section.jacket:
+    restrained = section.casing and section.casing.restrains_bars
+    if not (section.limits.bar_buckling and core and section.bars) or member.type == "beam" or restrained:
         return None
     fc, depth, (db, _) = section.concrete.fc, section.layout.depth_at(angle), main_bar(member)
     ke = 150 if core.circular else 40

@@ -9,11 +9,11 @@ from dataclasses import replace
 import numpy as np
 
 from opsconf.detailing.member import Member
-from opsconf.detailing.section import Section
+from opsconf.detailing.zones import Zone
 from opsconf.laws import forms
 from opsconf.laws.curve import Curve
 from opsconf.laws.imran import residual_ratio
-from opsconf.materials.calibration import SteelCalibration, calibrate_concrete
+from opsconf.materials.calibration import Calibration, SteelCalibration, calibrate_concrete
 from opsconf.materials.material import Fit, Material
 from opsconf.materials.section_materials import SectionMaterials
 
@@ -26,15 +26,23 @@ FATIGUE_EXPONENT = -0.448  # Mander, Panthaki and Kasalanati (1994)
 
 def hinge_materials(member: Member, materials: SectionMaterials, length: float) -> SectionMaterials:
     """A simply supported beam has no hinge against a support, and keeps the section's own materials."""
-    section, core, cover = materials.section, materials.core, materials.cover
-    concrete, is_column = section.concrete, member.type != "beam"
-    if is_column and member.regularise and cover is not core:
-        if concrete.cover_law == "auto" and not concrete.spalling_strain:
-            cover = calibrate_concrete(_cover(cover.curve, length), concrete.material)
-        if isinstance(concrete.law, str) and (line := _core(core.curve, section, length)):
-            core = calibrate_concrete(line, concrete.material)
-    bars = tuple(map(_with_fatigue, materials.bars)) if is_column and member.bar_fatigue else materials.bars
-    return replace(materials, core=core, cover=cover, bars=bars)
+    if member.type == "beam":
+        return materials
+
+    def regularised(zone: Zone, fitted: Calibration) -> Calibration:
+        concrete, line = zone.concrete, None
+        if zone.casing:
+            return fitted
+        if zone.is_core and isinstance(concrete.law, str):
+            line = _core(fitted.curve, zone, length)
+        elif fitted is materials.cover and concrete.cover_law == "auto" and not concrete.spalling_strain:
+            line = None if zone.is_core else _cover(fitted.curve, length)
+        return calibrate_concrete(line, concrete.material) if line else fitted
+
+    in_hinge = materials.with_concretes(regularised) if member.regularise else materials
+    return (
+        replace(in_hinge, bars=tuple(map(_with_fatigue, materials.bars))) if member.bar_fatigue else in_hinge
+    )
 
 
 def _cover(curve: Curve, length: float) -> Curve:
@@ -43,15 +51,15 @@ def _cover(curve: Curve, length: float) -> Curve:
     return _with_line(curve, (1 - forms.RESIDUAL) * curve.fcc / run, 0.0)
 
 
-def _core(curve: Curve, section: Section, length: float) -> Curve | None:
+def _core(curve: Curve, zone: Zone, length: float) -> Curve | None:
     """The law's secant to 85% of its peak, stretched, down to the friction that the ties sustain."""
     strain = np.linspace(curve.ecc, curve.ecu, 400)[1:]
     lost = curve.fcc - curve.stress(strain)
-    at, ties = int(np.argmax(lost >= min(0.15 * curve.fcc, lost.max()))), section.confinement
+    at, ties = int(np.argmax(lost >= min(0.15 * curve.fcc, lost.max()))), zone.confinement
     if curve.spalls or ties is None or curve.ecu <= curve.ecc or lost[at] < 1e-3 * curve.fcc:
         return None
-    stretch = max(CORE_CRUSHING * min(section.layout.depth, section.layout.width) / length, 1)
-    fco = section.concrete.fco
+    stretch = max(CORE_CRUSHING * zone.least_width / length, 1)
+    fco = zone.concrete.fco
     friction = fco * residual_ratio(ties.ke * ties.rho_s / 2 * ties.ties.fy / fco)
     residual = min(max(friction, forms.RESIDUAL * curve.fcc), 0.85 * curve.fcc)
     return _with_line(curve, float(lost[at] / (strain[at] - curve.ecc)) / stretch, residual)
@@ -71,7 +79,7 @@ def _with_line(curve: Curve, slope: float, residual: float) -> Curve:
 
 
 def _with_fatigue(steel: SteelCalibration) -> SteelCalibration:
-    if steel.curve.law == "ramberg-osgood":  # which breaks by its own rule
+    if steel.role != "bar" or steel.curve.law == "ramberg-osgood":  # which breaks by its own rule
         return steel
     worn = Material("Fatigue", (steel.fit.material, "-E0", FATIGUE_RANGE, "-m", FATIGUE_EXPONENT))
     return replace(steel, fit=Fit(worn, steel.fit.envelope))

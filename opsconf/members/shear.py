@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from opsconf.detailing.member import Member
-from opsconf.detailing.shapes import Tee
 from opsconf.laws.curve import Array
 
 
@@ -13,19 +12,13 @@ def shear_capacity(member: Member, angle: float = 0.0) -> float:
     """kN before any yielding: Sezen and Moehle (2004), as in ASCE 41. A jacket adds ACI 440.2R's share."""
     section, layout = member.section, member.section.layout
     d, cracking = 0.8 * layout.depth_at(angle), 0.5 * math.sqrt(section.concrete.fc)
-    area = layout.concrete.area
-    pressure = 1e3 * member.axial / area
-    if isinstance(section.shape, Tee):
-        area = section.shape.web_width * layout.depth
+    pressure = 1e3 * member.axial / layout.concrete.area
     span_ratio = min(max(member.span_to_zero_moment / d, 2), 4)
-    capacity = 0.8 * area * cracking / span_ratio * math.sqrt(max(1 + pressure / cracking, 0))
-    if core := section.confinement:
-        sideways = math.sin(math.radians(angle)) ** 2
-        Av_over_s = (1 - sideways) * core.rho_y * core.width + sideways * core.rho_z * core.depth
-        capacity += Av_over_s * core.ties.fy * d
-    if jacket := section.jacket:
-        strain = min(0.004, 0.75 * jacket.efu)
-        capacity += 0.95 * 2 * jacket.plies * jacket.thickness * jacket.Ef * strain * d
+    capacity = (
+        0.8 * section.web_area(angle) * cracking / span_ratio * math.sqrt(max(1 + pressure / cracking, 0))
+    )
+    for crossing in section.shear_reinforcement(angle):
+        capacity += (0.95 if crossing.kind == "jacket" else 1) * crossing.force * 0.8 * crossing.overall
     return capacity / 1e3
 
 

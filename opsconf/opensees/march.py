@@ -39,10 +39,11 @@ def _read(rig: Rig) -> State:
     load = REFERENCE * ops.getTime()
     if rig.dof == 3:  # a lone section under a moment, whose node says it all
         strain, _, curvature = ops.nodeDisp(rig.node)
-        return State(curvature, load, load, strain, curvature, stresses)
-    strain, curvature, *_ = ops.eleResponse(*rig.section, "deformation")
+        return State(curvature, load, load, strain, curvature, 0.0, stresses)
+    strain, curvature, *others = ops.eleResponse(*rig.section, "deformation")
     moment = ops.eleResponse(*rig.section, "force")[1]
-    return State(ops.nodeDisp(rig.node, rig.dof), load, moment, strain, curvature, stresses)
+    sideways = others[0] if rig.free else 0.0
+    return State(ops.nodeDisp(rig.node, rig.dof), load, moment, strain, curvature, sideways, stresses)
 
 
 def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bool = True) -> Trace:

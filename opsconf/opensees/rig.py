@@ -12,20 +12,24 @@ REFERENCE = 1e4
 
 
 class State(NamedTuple):
-    """In the model's units, with OpenSees' signs: strain at height y is `strain - y * curvature`."""
+    """In the model's units, with OpenSees' signs: strain at height y is `strain - y * curvature`.
+
+    A rig that bends freely adds `z * sideways` to that.
+    """
 
     displacement: float
     load: float
     moment: float
     strain: float
     curvature: float
+    sideways: float = 0.0
     stresses: tuple[float, ...] = ()
 
     def towards(self, other: "State", share: float) -> "State":
         def blend(mine: Iterable[float], others: Iterable[float]) -> list[float]:
             return [a + share * (b - a) for a, b in zip(mine, others, strict=True)]
 
-        return State._make([*blend(self[:5], other[:5]), tuple(blend(self.stresses, other.stresses))])
+        return State._make([*blend(self[:-1], other[:-1]), tuple(blend(self.stresses, other.stresses))])
 
 
 class Gauge(NamedTuple):
@@ -34,6 +38,7 @@ class Gauge(NamedTuple):
     strain: float = 0.0
     curvature: float = 0.0
     displacement: float = 0.0
+    sideways: float = 0.0
 
 
 class Limit(NamedTuple):
@@ -43,8 +48,9 @@ class Limit(NamedTuple):
 
     def ratio(self, state: State) -> float:
         largest = -1.0  # a plain loop, since this runs at every step
-        for a, b, c in self.gauges:
-            if (value := a * state.strain + b * state.curvature + c * state.displacement) > largest:
+        displacement, _, _, strain, curvature, sideways, _ = state
+        for a, b, c, d in self.gauges:
+            if (value := a * strain + b * curvature + c * displacement + d * sideways) > largest:
                 largest = value
         return largest
 
@@ -70,6 +76,7 @@ class Rig:
     limits: tuple[Limit, ...]
     strength_loss: StrengthLoss
     read_fibers: bool = False
+    free: bool = False  # a 3D model, whose section may also curve about its y axis
 
 
 @dataclass

@@ -133,7 +133,9 @@ class _Builder:
         if isinstance(self.subject, Member):
             settings.append(settings_block("Member", self.subject, self.show, skip=("section",)))
         return self._content(
-            self.section, [geometry_block(self.section.layout, self.section.confinement, self.show)], settings
+            self.section,
+            [geometry_block(self.section.layout, self.section.confinements, self.show)],
+            settings,
         )
 
     def _confinement(self) -> dict[str, Any]:

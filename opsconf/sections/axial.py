@@ -65,7 +65,11 @@ class AxialResponse(Presentable):
             "first_peak": peaks["first peak"],
             "second_peak": peaks.get("second peak"),
             "spalling_strain": self.spalling_strain,
-            "ultimate": {"strain": core.ecu, "load_kN": float(self.load[-1]), "cause": core.ecu_rule},
+            "ultimate": {
+                "strain": float(self.strain[-1]),
+                "load_kN": float(self.load[-1]),
+                "cause": core.ecu_rule,
+            },
             "warnings": list(self.warnings),
         }
 
@@ -98,7 +102,7 @@ def axial_response(
     """Shorten a section evenly, as between the platens of a stiff machine. Bars do not buckle."""
     materials = calibrate(section, law=law, material=material)
     steps = whole_number("steps", steps, 1, response.MOST_STEPS)
-    curves, ecu = [concrete.curve for concrete in materials.concretes.values()], materials.core.curve.ecu
+    curves, ecu = [concrete.curve for concrete in materials.concretes.values()], materials.crushing_strain
     lost = [curve.ecu for curve in curves if curve.spalls and curve.ecu < ecu]
     corners = [
         *(curve.ecc for curve in curves),

@@ -34,7 +34,7 @@ class CalibratedConcrete(Calibration, Presentable):
 
 class CalibratedSection(SectionMaterials, Presentable):
     def _blocks(self, show: Display) -> list[Block]:
-        core = working_block("core", self.core, show)
+        core = working_block(self.strongest.zone.name, self.core, show)
         return [
             Block(f"{self.section.name}. {core.title}", core.rows),
             fit_block(self.concretes, show),
@@ -52,11 +52,8 @@ def calibrate(
 ) -> CalibratedSection:
     """The curve of each concrete and steel, and the OpenSees material fitted to it."""
     fitted = fit_materials(section_of(section).using(law=law, material=material))
-    core, cover, *overlays = (
-        CalibratedConcrete(c.curve, c.material, c.fit) for c in (fitted.core, fitted.cover, *fitted.overlays)
-    )
-    cover = core if fitted.cover is fitted.core else cover
-    return CalibratedSection(fitted.section, core, cover, tuple(overlays), fitted.bars)
+    drawable = fitted.with_concretes(lambda _, c: CalibratedConcrete(c.curve, c.material, c.fit))
+    return CalibratedSection(fitted.section, drawable.zones, fitted.bars, fitted.tube)
 
 
 def material_response(parts: Mapping[str, Calibration | SteelCalibration], strain: Array) -> dict[str, Array]:

@@ -32,7 +32,7 @@ def axial_range(fibers: Fibers) -> tuple[float, float]:
     strain = np.concatenate(
         [[-pull], *(concrete.curve.strains(60) for concrete in materials.concretes.values())]
     )
-    load = np.sum(list(load_by_part(fibers, strain[strain <= materials.core.curve.ecu]).values()), axis=0)
+    load = np.sum(list(load_by_part(fibers, strain[strain <= materials.crushing_strain]).values()), axis=0)
     return float(load[0]), float(load.max())
 
 

@@ -135,7 +135,7 @@ def compare(
     """Moment-curvature under each confinement law that suits the section."""
     own = moment_curvature(section, axial, angle=angle)
     drawn = own.materials.section
-    source = Inputs(drawn.concrete, drawn.confinement, drawn.wrap).source
+    source = Inputs(drawn.concrete, drawn.confinement, own.materials.strongest.zone.casing).source
     results, refused = {own.materials.core.curve.law: own}, {}
     for law in laws_for(source):
         if law not in results and (LAWS[law].confined or source == "none"):

@@ -1,11 +1,12 @@
 """The strains that mark a section's limit states, and the points where they are watched."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
-from opsconf.detailing.layout import bar_points
+from opsconf.detailing.bars import bar_points
 from opsconf.fibers.regions import turned
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
@@ -27,60 +28,75 @@ NOMINAL_CONCRETE_STRAIN = 0.004
 NOMINAL_STEEL_STRAIN = 0.015
 
 
+Role = Literal["core", "face", "bar", "strand", "tube"]
+
+
+class Watched(NamedTuple):
+    """Where a strain is read. Two limits with the same value of this have the same points."""
+
+    role: Role
+    part: str
+    compressed: bool
+
+
 class StrainLimit(NamedTuple):
     name: str
+    role: Role  # the edge of a core, a face of the concrete, or a kind of steel
     part: str
     points: Array  # (z, y) in mm
-    strain: float  # compression positive
+    strain: float  # of the section, compression positive
     ends: bool = False
 
     @property
-    def watched(self) -> tuple[str, bool]:
-        """Where the strain is read, and whether in compression."""
-        return self.part, self.strain > 0
+    def watched(self) -> Watched:
+        return Watched(self.role, self.part, self.strain > 0)
 
 
 def strain_limits(materials: SectionMaterials) -> list[StrainLimit]:
-    section, layout = materials.section, materials.section.layout
-    core, has_cover = materials.core.curve, materials.cover is not materials.core
+    return [*_concrete_limits(materials), *_steel_limits(materials)]
 
-    def edge(region: shapely.Geometry) -> Array:
-        return shapely.get_coordinates(region.convex_hull)[:-1]
 
-    cause = "core crushing" if section.confinement or section.concrete.pressure else "concrete crushing"
-    cause = "jacket rupture" if section.jacket else cause
-    limits = [StrainLimit(cause, "core", edge(layout.core if has_cover else layout.outline), core.ecu, True)]
+def _edge(region: shapely.Geometry) -> Array:
+    return shapely.get_coordinates(region.convex_hull)[:-1]
 
-    faces = {"cover" if has_cover else "core": layout.outline}
-    faces |= {f"overlays[{i}]": overlay for i, overlay in enumerate(layout.overlays, 1)}
-    for part, region in faces.items():
-        curve, points = materials.concretes[part].curve, edge(region)
-        peak = curve.ecc if curve.spalls else section.concrete.ec or 0
-        limits.append(StrainLimit(CONCRETE_YIELD, part, points, max(0.002, peak)))
-        limits.append(StrainLimit(NOMINAL, part, points, NOMINAL_CONCRETE_STRAIN))
-        if curve.spalls:
-            limits.append(StrainLimit(SPALLING, part, points, curve.ecu))
+
+def _concrete_limits(materials: SectionMaterials) -> Iterator[StrainLimit]:
+    for zone, fitted in materials.zones:
+        curve, points = fitted.curve, _edge(zone.region)
+        if zone.is_core:
+            yield StrainLimit(zone.failure, "core", zone.name, points, curve.ecu, ends=True)
+        elif zone.casing:
+            yield StrainLimit(zone.failure, "face", zone.name, points, curve.ecu, ends=not curve.spalls)
+        if zone.confinement and materials.cover is not materials.core:
+            continue  # the faces are the cover's
+        peak = curve.ecc if curve.spalls and not zone.casing else materials.section.concrete.ec or 0
+        strains = {CONCRETE_YIELD: max(0.002, peak), NOMINAL: NOMINAL_CONCRETE_STRAIN}
+        if curve.spalls and not zone.casing:
+            strains[SPALLING] = curve.ecu
         if curve.ft:
-            limits.append(StrainLimit(CRACKING, part, points, -curve.ft / curve.Ec))
-
-    places, groups = bar_points(layout.bars), np.array([bar.group for bar in layout.bars])
-    for group, (part, fitted) in enumerate(materials.steels.items()):
-        steel, points = fitted.curve, places[groups == group]
-        limits.append(StrainLimit(BAR_YIELD, part, points, -steel.ey))
-        limits.append(StrainLimit(NOMINAL, part, points, -max(NOMINAL_STEEL_STRAIN, steel.ey)))
-        limits.append(
-            StrainLimit(BAR_FRACTURE, part, points, -min(section.limits.steel_strain, steel.esu), True)
-        )
-    return limits
+            strains[CRACKING] = -curve.ft / curve.Ec
+        yield from (StrainLimit(name, "face", zone.name, points, at) for name, at in strains.items())
 
 
-def plane_limits(limits: list[StrainLimit], angle: float) -> tuple[Limit, ...]:
-    """The limits as a plane model watches them: at the top and the bottom of each part."""
+def _steel_limits(materials: SectionMaterials) -> Iterator[StrainLimit]:
+    section, bars = materials.section, materials.section.layout.bars
+    places, groups = bar_points(bars), np.array([bar.group for bar in bars])
+    for group, (part, fitted) in enumerate(materials.bar_groups.items()):
+        steel, at = fitted.curve, (fitted.role, part, places[groups == group])
+        yield StrainLimit(BAR_YIELD, *at, -steel.ey)
+        yield StrainLimit(NOMINAL, *at, -max(NOMINAL_STEEL_STRAIN, steel.ey))
+        yield StrainLimit(BAR_FRACTURE, *at, -min(section.limits.steel_strain, steel.esu), ends=True)
+
+
+def plane_limits(limits: list[StrainLimit], angle: float, *, free: bool = False) -> tuple[Limit, ...]:
+    """The limits as a rig watches them: at the top and the bottom of each part, or all round if it bends freely."""
     gauges: dict[tuple[str, bool], list[Gauge]] = {}
     for limit in limits:
-        heights = turned(limit.points, angle)[:, 1] * UNITS.length
+        points = turned(limit.points, angle) * UNITS.length
+        if not free:
+            points = np.array([(0, points[:, 1].min()), (0, points[:, 1].max())])
         gauges.setdefault((limit.name, limit.ends), []).extend(
-            Gauge(strain=-1 / limit.strain, curvature=float(y) / limit.strain)
-            for y in (heights.min(), heights.max())
+            Gauge(strain=-1 / limit.strain, curvature=y / limit.strain, sideways=-z / limit.strain)
+            for z, y in points.tolist()
         )
     return tuple(Limit(name, tuple(watched), ends) for (name, ends), watched in gauges.items())

@@ -97,7 +97,7 @@ def ending_warnings(
         notes.append("The curve was stopped before its ultimate point, so the ductility is a lower bound.")
     # Past its ultimate point a model can still balance its load, on hardened bars and crushed concrete.
     if crushed := next(
-        (state for state in trace.states if -state.strain > 1.001 * materials.core.curve.ecu), None
+        (state for state in trace.states if -state.strain > 1.001 * materials.crushing_strain), None
     ):
         notes.append(
             f"At {where(crushed.displacement)} the core is crushed to its centre. The real member would no "

@@ -1,0 +1,43 @@
+"""Ties inside a jacket or a tube. The rule is ours, and has not been checked against tests.
+
+The core follows the casing's law plus what the ties alone would gain over plain concrete. Once the casing
+fails it falls to the ties' own curve. So it tends to either law as the other confinement vanishes.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from opsconf.laws import forms
+from opsconf.laws.curve import Array, Curve, Value
+
+_FALL = 1.1  # the fall to the ties' curve is complete at this many times the casing's ultimate strain
+
+
+def with_ties(cased: Curve, tied: Curve, fco: float, eco: float) -> Curve:
+    """`cased` and `tied` are the concrete's curves under each confinement alone."""
+    plain = forms.popovics(fco, eco, max(tied.Ec, 1.01 * fco / eco))
+
+    def both(e: Array) -> Array:
+        gain = tied.stress(np.minimum(e, tied.ecc)) - plain(np.minimum(e, eco))
+        return cased.stress(e) + np.clip(gain, 0, max(tied.fcc - fco, 0))
+
+    def stress(e: Array) -> Array:
+        left = np.interp(e, (cased.ecu, _FALL * cased.ecu), (1, 0))
+        return left * both(np.minimum(e, cased.ecu)) + (1 - left) * tied.stress(e)
+
+    last = max(cased, tied, key=lambda curve: curve.ecu)
+    strain = np.unique([*cased.strains(), *tied.strains()])
+    peak = strain[stress(strain).argmax()]
+    return replace(
+        cased,
+        equation=stress,
+        fcc=float(stress(peak)),
+        ecc=float(peak),
+        ecu=last.ecu,
+        ecu_rule=last.ecu_rule,
+        kinks=(*cased.kinks, cased.ecu, _FALL * cased.ecu),
+        reason=f"{cased.reason}, plus the ties' gain by {tied.law}",
+        working=(*cased.working, Value("gain from the ties", tied.fcc - fco, "stress")),
+        warnings=(*cased.warnings, *tied.warnings),
+    )
