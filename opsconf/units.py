@@ -9,7 +9,9 @@ from typing import Any, Literal
 
 from opsconf.errors import OpsconfError, choose, shown
 
-Kind = Literal["length", "area", "stress", "force", "moment", "curvature", "rigidity", "angle", "ratio"]
+Kind = Literal[
+    "length", "area", "stress", "force", "moment", "curvature", "rigidity", "angle", "time", "ratio"
+]
 
 BARE_UNITS: dict[Kind, str] = {
     "length": "mm",
@@ -20,6 +22,7 @@ BARE_UNITS: dict[Kind, str] = {
     "curvature": "1/m",
     "rigidity": "kN*m^2",
     "angle": "degree",
+    "time": "s",
     "ratio": "",
 }
 
@@ -32,8 +35,11 @@ _SPELLINGS = {
     "pa": "Pa", "kpa": "kPa", "mpa": "MPa", "gpa": "GPa", "n": "N", "kn": "kN", "mn": "MN",
     "kg": "kgf", "ksc": "(kgf/cm^2)", "t": "tf", "ton": "tf", "tonf": "tf", "tonne": "tf",
     "lb": "lbf", "lbs": "lbf", "k": "kip", "kips": "kip", "knm": "(kN*m)", "nmm": "(N*mm)", "tm": "(tf*m)",
+    "mnm": "(MN*m)", "nm": "(N*m)",
 }  # fmt: skip
+_RATIOS = {"%": 0.01, "‰": 0.001, "µε": 1e-6, "με": 1e-6, "microstrain": 1e-6}
 _QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:e[-+]?\d+)?)\s*(.*)", re.DOTALL)
+_SPACED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[\s'’]\d{3})+(?!\d)")
 _UNIT = re.compile(r"(1?/)?[a-z]+(\^?-?\d)?([/*][a-z]+(\^?-?\d)?){0,3}")
 
 
@@ -63,11 +69,23 @@ def argument(field: str, value: Any, kind: Kind) -> float:
         raise OpsconfError(f"{field} = {shown(value)}: {fault}") from None
 
 
-def _from_text(text: str, kind: Kind) -> float:
-    match = _QUANTITY.fullmatch(text.strip().lower().replace("−", "-"))
+def has_unit(value: Any) -> bool:
+    """Whether a value that `to_number` can read has its unit written out."""
+    return bool(_digits_and_unit(value)[1]) if isinstance(value, str) else hasattr(value, "m_as")
+
+
+def _digits_and_unit(text: str) -> tuple[str, str]:
+    text = text.strip().lower().replace("−", "-")
+    if spaced := _SPACED_THOUSANDS.match(text):
+        text = re.sub(r"[\s'’]", "", spaced[0]) + text[spaced.end() :]
+    match = _QUANTITY.fullmatch(text)
     if not match:
         raise ValueError('give a number, or a number and its unit such as "20 in"')
-    digits, unit = match.groups()
+    return match[1], match[2]
+
+
+def _from_text(text: str, kind: Kind) -> float:
+    digits, unit = _digits_and_unit(text)
     if unit == "/m" and kind == "curvature":
         unit = ""
     return plain_number(digits) * (_factor(unit, kind) if unit else 1.0)
@@ -93,8 +111,10 @@ def plain_number(digits: str, decimal: str | None = None) -> float:
 
 @functools.lru_cache(maxsize=256)
 def _factor(unit: str, kind: Kind) -> float:
-    if kind == "ratio" and unit in ("%", "‰"):
-        return 0.01 if unit == "%" else 0.001
+    if kind == "ratio" and unit in _RATIOS:
+        return _RATIOS[unit]
+    if unit == BARE_UNITS[kind].lower():
+        return 1.0
     unit = unit.translate(str.maketrans({"²": "2", '"': "in", "'": "ft", "°": "degree"})).replace("**", "^")
     unit = re.sub(r"\s*([/^])\s*", r"\1", unit.rstrip("."))
     unit = re.sub(r"(?<=[a-z\d])[\s·.*-]+(?=[a-z])", "*", unit)
@@ -105,9 +125,13 @@ def _factor(unit: str, kind: Kind) -> float:
     import pint
 
     try:
-        return float(_registry().Quantity(1.0, unit).m_as(BARE_UNITS[kind]))
+        given, bare = (_registry().Quantity(1.0, name) for name in (unit, BARE_UNITS[kind]))
+        factor = float(given.m_as(bare.units))
     except (pint.PintError, ValueError, KeyError):
         raise ValueError(_wrong_kind(kind)) from None
+    if given.to_root_units().units != bare.to_root_units().units:  # to pint, an angle is a plain number
+        raise ValueError(_wrong_kind(kind))
+    return factor
 
 
 @functools.cache

@@ -2,12 +2,25 @@
 
 import functools
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import Any, Literal, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Discriminator, ValidationError, model_validator
 
 from opsconf.errors import OpsconfError, nearest, raise_faults, shown
+
+# Our words for pydantic's kinds of fault.
+_PROBLEMS = {
+    "model_type": "give a table of keys and values",
+    "tuple_type": "give a list; in TOML, a list of tables has [[double brackets]]",
+    "too_short": "too few items; give at least {min_length}",
+    "string_too_short": "too short; give some text",
+    "string_type": "give text, in quotes",
+    "greater_than_equal": "too few; give at least {ge}",
+    "less_than_equal": "over the limit; give at most {le}",
+    **dict.fromkeys(("int_type", "int_parsing", "int_parsing_size", "int_from_float"), "give a whole number"),
+    **dict.fromkeys(("bool_type", "bool_parsing"), "give true or false"),
+}
 
 
 class Model(BaseModel):
@@ -91,6 +104,18 @@ def with_value(parent: Any, path: list[str], value: Any) -> Any:
     return {**fields, key: with_value(child, rest, value)}
 
 
+def values_in(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
+    """Every single value under a model, with its path as a message spells it."""
+    if isinstance(value, Model):
+        for name, inner in value:
+            yield from values_in(inner, f"{path}.{name}" if path else name)
+    elif isinstance(value, tuple):
+        for number, item in enumerate(value, 1):
+            yield from values_in(item, f"{path}[{number}]")
+    else:
+        yield path, value
+
+
 @functools.cache
 def _fields_by_plain_word(model: type[Model]) -> dict[str, str]:
     words = [plain_word(name) for name in model.model_fields]
@@ -150,7 +175,11 @@ def _types(models: list[type[Model]]) -> dict[str, type[Model]]:
 
 
 def _explain(root: type[Model], error: ValidationError) -> Iterator[str]:
-    for fault in error.errors(include_url=False):
+    faults = error.errors(include_url=False)
+    inside = {fault["loc"][:depth] for fault in faults for depth in range(len(fault["loc"]))}
+    for fault in faults:
+        if fault["type"] == "too_short" and fault["loc"] in inside:
+            continue  # it is short only of the items that were refused
         path, owner, candidates = "", root, [root]
         for part in fault["loc"]:
             if isinstance(part, int):
@@ -179,10 +208,12 @@ def _sentence(fault: Any, path: str, owner: type[Model], candidates: list[type[M
     if kind == "union_tag_invalid":
         word = fault["ctx"]["tag"]
         return f"{path}.type = {shown(word)}: not known; {nearest(word, _types(candidates))}"
-    if kind == "model_type":
-        problem = "give a table of keys and values"
-    if kind == "tuple_type":
-        problem = "give a list; in TOML, a list of tables has [[double brackets]]"
+    if kind in ("too_long", "string_too_long"):
+        things = "characters" if isinstance(value, str) else "items"
+        count = f"{len(value):,}" if isinstance(value, Sized) else "too many"
+        return f"{path}: {count} {things}, over the limit of {fault['ctx']['max_length']:,}; give fewer"
+    if kind in _PROBLEMS:
+        problem = _PROBLEMS[kind].format_map(fault.get("ctx", {}))
     if isinstance(value, Mapping | Model):
         return f"{path}: {problem}" if path else problem
     return f"{path} = {shown(value)}: {problem}"
