@@ -29,8 +29,9 @@ from .detailing.ties import Spiral as Spiral
 from .errors import AnalysisError as AnalysisError
 from .errors import OpsconfError as OpsconfError
 from .errors import OpsconfWarning as OpsconfWarning
-from .files.histories import load_ground_motion as load_ground_motion
+from .files.demands import load_demands as load_demands
 from .files.histories import load_history as load_history
+from .files.records import load_ground_motion as load_ground_motion
 from .files.sections import load_member as load_member
 from .files.sections import load_section as load_section
 from .frames.export import export as export

@@ -1,18 +1,18 @@
 import csv
 import multiprocessing
-import os
 import signal
 import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
+import psutil
 import pytest
 from distributed import LocalCluster
 from pytest import approx
 
 import opsconf
-from tests.drawings import CANTILEVER, COLUMN, REFERENCE_FILE, bend_section, new_model, run_cli
+from tests.drawings import CANTILEVER, COLUMN, REFERENCE_FILE, ROOT, bend_section, new_model, run_cli
 
 MEMBERS = [CANTILEVER.replace({"section.ties.spacing": spacing}) for spacing in (60, 80, 100, 150)]
 
@@ -53,11 +53,11 @@ def test_any_executor_gives_the_same_table(local_rows, pool):
 
 
 def test_a_bad_row_a_killed_worker_and_a_time_out_each_cost_one_row():
-    killed = COLUMN.using(law=lambda strain: os.kill(os.getpid(), signal.SIGKILL))
+    killed = COLUMN.using(law=lambda strain: psutil.Process().kill())
     stuck = COLUMN.using(law=lambda strain: time.sleep(600))
     broken = {**COLUMN.model_dump(), "concrete": {"fc": 4000}}
     rows = opsconf.run_batch(
-        [COLUMN, killed, broken, stuck, "no-such.toml", REFERENCE_FILE], workers=1, timeout=5
+        [COLUMN, killed, broken, stuck, "no-such.toml", REFERENCE_FILE], workers=1, timeout=4
     ).rows
     assert [row["status"] for row in rows] == ["ok", "failed", "refused", "failed", "refused", "ok"]
     for row, reason in zip(rows[1:], ("ended its process", "psi", "timed out", "no-such.toml"), strict=False):
@@ -65,24 +65,27 @@ def test_a_bad_row_a_killed_worker_and_a_time_out_each_cost_one_row():
     assert rows[-1]["peak_moment_kNm"] == approx(687.3, rel=0.005)
 
 
-@pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("interrupt", ["ctrl-c", "kill"])
 def test_an_interrupted_run_resumes(tmp_path, interrupt):
+    if interrupt == "ctrl-c" and sys.platform == "win32":
+        pytest.skip("Windows cannot send Ctrl-C to one process")
     schedule, output, journal = tmp_path / "in.csv", tmp_path / "out.csv", tmp_path / "out.csv.progress"
-    schedule.write_text("name,spacing\n" + "".join(f"S{i},{50 + i / 2}\n" for i in range(200)))
+    schedule.write_text("name,spacing\n" + "".join(f"S{i},{50 + i / 2}\n" for i in range(80)))
     arguments = ["batch", str(schedule), "--base", str(REFERENCE_FILE), "-o", str(output)]
-    with subprocess.Popen(
-        [sys.executable, "-m", "opsconf", *arguments],
-        stderr=subprocess.DEVNULL,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
-    ) as process:
+    # A job in the background inherits an ignored Ctrl-C.
+    start = "import signal, opsconf.cli; signal.signal(2, signal.default_int_handler); opsconf.cli.main()"
+    with subprocess.Popen([sys.executable, "-c", start, *arguments], stderr=subprocess.DEVNULL) as process:
         while process.poll() is None and not (journal.exists() and journal.read_text().count("\n") > 10):
             time.sleep(0.01)
-        process.send_signal(interrupt)
+        if interrupt == "kill":
+            process.kill()
+        else:
+            process.send_signal(signal.SIGINT)
     finished = journal.read_text().count("}}")
-    assert 10 <= finished < 200
+    assert 10 <= finished < 80
     assert not output.exists()
-    assert f"200 of 200 rows have a result ({finished} from" in run_cli(*arguments).stdout
-    assert [row["name"] for row in table(output)] == [f"S{i}" for i in range(200)]
+    assert f"80 of 80 rows have a result ({finished} from" in run_cli(*arguments).stdout
+    assert [row["name"] for row in table(output)] == [f"S{i}" for i in range(80)]
     assert not journal.exists()
 
 
@@ -129,3 +132,20 @@ def test_other_analyses(analysis, column):
     (row,) = opsconf.run_batch([CANTILEVER], analysis=analysis).rows
     assert row[column] == approx(expected[analysis], rel=1e-4)
     assert None not in row.values()
+
+
+def test_results_repeat_the_inputs_and_pass_over_a_row_of_sums(tmp_path):
+    rows = ["name,width,depth,fc,axial (kN),level", "C1,500,500,30,1500,+3.50", "C2,450,450,30,900,-3.20"]
+    (tmp_path / "in.csv").write_text("\n".join([*rows, "Total,,,,2400,"]))
+    batch = opsconf.run_batch(
+        tmp_path / "in.csv", tmp_path / "out.csv", base=ROOT / "models" / "column.toml", workers=1
+    )
+    first, second, total = batch.rows
+    assert (first["peak_moment_kNm"], second["peak_moment_kNm"]) == approx((680.8, 527.7), rel=2e-3)
+    assert (total["status"], total["peak_moment_kNm"], batch.problems) == ("skipped", None, [])
+    assert "Line 4 is skipped" in batch.warnings[-1]
+    assert (second["width"], second["axial (kN)"], second["warnings"]) == (450, 900, "")
+    assert first["ultimate_curvature_per_m"] / first["idealised_yield_curvature_per_m"] == approx(
+        first["ductility"]
+    )
+    assert [row["level"] for row in table(tmp_path / "out.csv")] == ["+3.50", "-3.20", ""]

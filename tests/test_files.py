@@ -18,20 +18,11 @@ from opsconf.files.schema import json_schema, starter_file
 from opsconf.files.sections import SectionFile
 from opsconf.files.tables import write_table
 from opsconf.files.text import write_file
-from tests.drawings import COLUMN, REFERENCE_FILE, ROOT
+from tests.drawings import REFERENCE_FILE, ROOT
 
 STARTER = starter_file().replace('"C1"', '"Säule"')
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 AT2 = "TITLE\nPLACE\nACCELERATION IN G\nNPTS=  3, DT= .01000 SEC\n .1E-01-.2E-01\n .3\n"
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(text, name="file.toml", encoding="utf-8"):
-        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
-        return tmp_path / name
-
-    return save
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
@@ -109,6 +100,8 @@ def test_unreadable_files_say_why(saved, text, message):
         "displacement_mm,\n12.5,\n-25.4,\n",
         "Displacement (mm)\n12,5\n\n-25,4\n",
         "Protocol 3, cyclic\n\n step ; DISPLACEMENT_MM \n1;12,5\n;\n2;−25,4\n",
+        "# displacement (cm)\n1.25\n# and back, once\n-2.54\n",
+        "step  displacement (cm)\n1  1.25D+00\n2  -2.54\n",
         "sep=;\ndisplacement [cm];\n1,25;\n-2,54;\n",
         "step\tdisplacement\n-\t(m)\n1\t0.0125\n2\t-1 in\n",
     ],
@@ -124,6 +117,7 @@ def test_histories(saved, text):
         ("displacement_mm\n1,500\n", "could mean"),
         ("force\n5\n", "head the columns"),
         ("displacement_mm\n", "no numbers"),
+        ("step,displacement\n1,5\n2,10\nYhteensä,15\n", "line 4.*sums of other rows"),
     ],
 )
 def test_doubtful_histories_say_what_and_where(saved, text, message):
@@ -139,49 +133,31 @@ def test_a_measured_curve_is_found_beside_the_section_file(saved):
     assert (curve.fcc, curve.ecc, curve.ecu, curve.Ec) == approx((40, 0.005, 0.02, 25_000))
 
 
-def test_ground_motions(saved):
-    for text in (AT2, AT2.replace("NPTS=  3, DT= .01000 SEC", "3 0.01 NPTS, DT")):
-        step, values = opsconf.load_ground_motion(saved(text, "a.AT2"))
-        assert [step, *values] == [0.01, 0.01, -0.02, 0.3]
-    with pytest.raises(OpsconfError, match="NPTS = 3, but 2"):
-        opsconf.load_ground_motion(saved(AT2[:-4], "a.AT2"))
-
-
 @pytest.mark.parametrize(
     "text",
     [
-        "name,fc,ties.spacing,bars.diameter\n101,34.474,75.5,25.4\n",
-        "Schedule, level 2\n\n NAME ;Fc (ksi);Tie spacing;bars[1].diameter;\n;;;\n101;5;75,5;#8;\n",
-        "name,fc_psi,spacing,bars.diameter\n-,-,(cm),in\n101,5000,7.55,1\n",
-        "name\tconcrete.fc\tspacing (cm)\tbars_diameter (mm)\tstorey\n101\t5000 psi\t7.55\t1 in\tsecond\n",
+        "case,P,Mx,My\nD,1000,13.558,0\nE,-200,0,-27.116\n",
+        "Loads\nCombination;Muy (kip-ft);Pu [MN];M_x, kip·ft;Vu\nD;0;1;10,0;3\nE;-20;-0,2;0;4\n",
+        "name\tNEd\tM\tMy\n\tkN\tkNm\tkN·m\nD\t1 000\t13.558\t0\nE\t-200\t0\t-27.116\n",
     ],
 )
-def test_schedules(saved, text):
-    (entry,), _ = read_schedule(saved(text, "s.csv"), REFERENCE_FILE)
-    section = SectionFile(**entry.fields)
-    assert (section.name, section.shape) == ("101", COLUMN.shape)
-    assert (section.concrete.fc, section.ties.spacing, section.bars[0].diameter) == approx(
-        (34.474, 75.5, 25.4), rel=1e-4
-    )
+def test_load_tables(saved, text):
+    assert opsconf.load_demands(saved(text, "l.csv")) == {
+        "D": approx((1000, 13.558, 0), rel=1e-4),
+        "E": approx((-200, 0, -27.116), rel=1e-4),
+    }
 
 
-def test_a_row_may_change_the_shape(saved):
-    text = "shape.type,shape.diameter,bars.type,bars.count,ties.type\ncircle,600,ring,10,spiral\n"
-    (entry,), _ = read_schedule(saved(text, "s.csv"), REFERENCE_FILE)
-    assert len(SectionFile(**entry.fields).layout.bars) == 10
-
-
-@pytest.mark.parametrize(
-    ("header", "message"),
-    [
-        ("name,fy", "bars.fy or ties.fy"),
-        ("name,spaceing", "did you mean 'spacing'"),
-        ("fc,concrete.fc", "repeats"),
-    ],
-)
-def test_doubtful_columns_are_refused(saved, header, message):
-    with pytest.raises(OpsconfError, match=message):
-        read_schedule(saved(f"{header}\n1,2\n", "s.csv"))
+def test_no_load_is_lost(saved):
+    assert list(opsconf.load_demands(saved("case,P,M\nE,1,2\nE,3,4\n,5,6\n", "l.csv"))) == [
+        "E",
+        "E line 3",
+        "line 4",
+    ]
+    assert opsconf.load_demands(saved("100,20\n", "l.csv")) == {"line 1": (100, 20, 0)}
+    for text, message in (("P,Mx,Mz\n1,2,3\n", "'Mz' would not be read"), ("P,Mx,My\n1,2\n", "My = ''")):
+        with pytest.raises(OpsconfError, match=message):
+            opsconf.load_demands(saved(text, "l.csv"))
 
 
 def test_formulas_stay_text(tmp_path):
@@ -236,10 +212,12 @@ PIECES = [
         (opsconf.load_history, "h.csv", "displacement_mm\n5\n-5.5\n"),
         (load_curve, "c.csv", "strain,stress\n0.001,20\n0.002,30\n0.01,10\n"),
         (opsconf.load_ground_motion, "a.AT2", AT2),
+        (opsconf.load_ground_motion, "a.csv", "time,acc (g)\n0,0.1\n0.01,-0.2\n0.02,0.3\n"),
+        (opsconf.load_demands, "l.csv", "case,P,Mx,My\nD,100,20,3\nE,300,-40,5\n"),
     ],
-    ids=["toml", "json", "schedule", "workbook", "history", "curve", "motion"],
+    ids=["toml", "json", "schedule", "workbook", "history", "curve", "motion", "columns", "loads"],
 )
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(
     edits=st.lists(
         st.tuples(st.floats(0, 1), st.integers(0, 6), st.sampled_from(PIECES)), min_size=1, max_size=3

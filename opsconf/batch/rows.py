@@ -17,17 +17,13 @@ from opsconf.sections.moment_curvature import moment_curvature
 Subject = Section | Member | dict[str, Any]
 
 _MATERIAL_COLUMNS = ("law", "material", "fcc_MPa", "ecc", "ecu", "max_error")
+_POINT_PREFIXES = {"first_yield": "yield_", "idealised_yield": "idealised_yield_", "ultimate": "ultimate_"}
 COLUMNS = {
     "mphi": (
         *_MATERIAL_COLUMNS,
         *("axial_kN", "peak_moment_kNm", "yield_curvature_per_m", "yield_moment_kNm"),
-        *(
-            "ultimate_curvature_per_m",
-            "ultimate_moment_kNm",
-            "effective_stiffness_kNm2",
-            "ductility",
-            "cause",
-        ),
+        *("ultimate_curvature_per_m", "ultimate_moment_kNm", "effective_stiffness_kNm2"),
+        *("ductility", "cause", "idealised_yield_curvature_per_m"),
     ),
     "pushover": (
         *_MATERIAL_COLUMNS,
@@ -75,7 +71,7 @@ def _analyse(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
     core, facts = getattr(result, "materials", result).core, result.to_dict()
     facts |= {"law": core.curve.law, "material": core.material, "max_error": core.max_error}
     facts |= {"fcc_MPa": core.curve.fcc, "ecc": core.curve.ecc, "ecu": core.curve.ecu}
-    for prefix, point in (("yield_", "first_yield"), ("ultimate_", "ultimate")):
+    for point, prefix in _POINT_PREFIXES.items():
         facts = {prefix + key: value for key, value in (facts.get(point) or {}).items()} | facts
     row = {
         column: facts.get("ultimate_cause" if column == "cause" else column)

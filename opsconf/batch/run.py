@@ -25,7 +25,7 @@ from opsconf.units import unit_system
 
 @dataclass(frozen=True)
 class Batch:
-    """One row for each section, in order. Its status is "ok", "refused" (bad input) or "failed"."""
+    """One row for each given, in order: "ok", "refused" (bad input), "failed", or "skipped" (a sum or a note)."""
 
     rows: list[dict[str, Any]] = field(repr=False)
     resumed: int  # rows taken from an interrupted run
@@ -33,7 +33,7 @@ class Batch:
 
     @property
     def problems(self) -> list[dict[str, Any]]:
-        return [row for row in self.rows if row["status"] != "ok"]
+        return [row for row in self.rows if row["status"] in ("refused", "failed")]
 
     def to_dict(self) -> dict[str, Any]:
         return {"rows": self.rows, "resumed": self.resumed, "warnings": list(self.warnings)}
@@ -108,7 +108,8 @@ def _gather(
     for item in sections:
         if len(items) == MOST_ROWS:
             raise OpsconfError(f"sections: more than the limit of {MOST_ROWS:,}; split them")
-        files += [item] * isinstance(item, str | os.PathLike)
+        if isinstance(item, str | os.PathLike):
+            files.append(item)
         try:
             items.append(
                 item
@@ -123,16 +124,14 @@ def _gather(
 
 
 def _row(number: int, item: Entry | Section | Member, result: dict[str, Any], job: Job) -> dict[str, Any]:
-    name = str(item.fields.get("name", "")) if isinstance(item, Entry) else section_of(item).name
-    row = {"row": number, "name": name, "status": result["status"]} | {
-        key: result.get(key) for key in COLUMNS[job.analysis]
-    }
+    entry = item if isinstance(item, Entry) else Entry({"name": section_of(item).name})
+    row = {"row": number, "name": str(entry.fields.get("name", "")), "status": result["status"]}
+    row |= {key: result.get(key) for key in COLUMNS[job.analysis]}
     error = "; ".join(result.get("error", "").splitlines())
-    if error and isinstance(item, Entry) and item.line:
-        error = f"line {item.line}: {error}"
-    row |= {"warnings": result.get("warnings", ""), "error": error}
-    carried = item.carried if isinstance(item, Entry) else {}
-    return row | {f"{key} (yours)" if key in row else key: value for key, value in carried.items()}
+    doubts = () if entry.skipped else entry.warnings
+    row["warnings"] = " ".join([*doubts, result.get("warnings", "")]).strip()
+    row["error"] = f"line {entry.line}: {error}" if error and entry.line else error
+    return row | {f"{title} (yours)" if title in row else title: cell for title, cell in entry.cells.items()}
 
 
 def _run(
@@ -149,7 +148,9 @@ def _run(
     for tag, item in enumerate(items, 1):
         subject = item.fields if isinstance(item, Entry) else item
         key = keys[tag] = row_key(job, subject, tag) if journal else None
-        if isinstance(item, Entry) and item.fault:
+        if isinstance(item, Entry) and item.skipped:
+            results[tag] = {"status": "skipped", "error": item.skipped}
+        elif isinstance(item, Entry) and item.fault:
             results[tag] = {"status": "refused", "error": item.fault}
         elif journal and key and key in journal.finished:
             results[tag], resumed = journal.finished[key], resumed + 1
@@ -161,9 +162,8 @@ def _run(
     ):
         for tag, result in _as_finished(runner, queued, job, waiting):
             results[tag] = result
-            if (
-                journal and (key := keys[tag]) and result["status"] != "failed"
-            ):  # a crash is worth another try
+            worth_another_try = result["status"] == "failed"
+            if journal and (key := keys[tag]) and not worth_another_try:
                 journal.save(key, result)
             advance()
     return [results[tag] for tag in sorted(results)], resumed

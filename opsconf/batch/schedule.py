@@ -1,195 +1,171 @@
 """Reads a schedule: one section to a row, with columns named as in a section file."""
 
+import contextlib
 import json
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from opsconf.detailing.model import Model, models_under, plain_word, with_value
-from opsconf.errors import OpsconfError, nearest, raise_faults, shown
-from opsconf.files.sections import SectionFile, read_fields, with_curves_read
-from opsconf.files.tables import Heading, Row, Table, read_table
+from opsconf.batch.headings import Key, is_plainly_own, key_text, keys_meant, near_miss
+from opsconf.batch.merging import merged
+from opsconf.errors import OpsconfError, raise_faults, shown
+from opsconf.files.cells import Formatted, Heading, Row, is_empty, is_number
+from opsconf.files.sections import read_fields, with_curves_read
+from opsconf.files.tables import Table, read_table
 from opsconf.files.text import PathLike
+from opsconf.files.totals import Total, totals
 
 MOST_ROWS = 200_000
-# A bare key is looked for in each group of tables in turn, and must be in only one table of that group.
-_BARE_KEY_TABLES = (
-    ("concrete", "member", "shape", "bars", "ties"),
-    ("limits", "mesh"),
-    ("jacket", "overlays"),
-)
-_PREFERRED = {"law": "concrete"}
-_LISTS = ("bars", "overlays", "holes")
-_TEXT_KEYS = ("name", "law", "cover_law", "material", "hooks", "criterion")
+_NAME = ("name",)
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A row, not yet checked. `fault` is set if its cells could not be read."""
+    """A row, not yet checked."""
 
     fields: dict[str, Any]
     line: int | None = None
-    fault: str = ""
-    carried: dict[str, Any] = field(default_factory=dict)  # the user's own columns
+    fault: str = ""  # why its cells could not be read
+    skipped: str = ""  # why it is no section
+    warnings: tuple[str, ...] = ()
+    cells: dict[str, Any] = field(default_factory=dict)  # by heading, to be repeated in the results
 
 
 def read_schedule(path: PathLike, base: PathLike | None = None) -> tuple[list[Entry], list[str]]:
     """The rows, and any warnings."""
     shared = read_fields(base) if base else {}
-    table = read_table(path, lambda header: sum(bool(_paths(heading.name)) for heading in header))
+    table = read_table(path, lambda header: sum(bool(keys_meant(key_text(h, shared))) for h in header))
     if not table.header or not table.rows:
         raise OpsconfError(
             f'{path}: no header with rows under it; name the columns like "name", "fc", "ties.spacing"'
         )
     if len(table.rows) > MOST_ROWS:
         raise OpsconfError(f"{path}: {len(table.rows):,} rows, over the limit of {MOST_ROWS:,}; split it")
-    columns = _columns(table)
-    carried = [
-        shown(heading.name)
-        for heading, column in zip(table.header, columns, strict=True)
-        if heading.name and not column
-    ]
-    warnings = [f"Columns copied to the results but not read: {', '.join(carried)}."] * bool(carried)
-    return [_entry(table, columns, row, shared) for row in table.rows], warnings
+    schedule = _Schedule(table, shared)
+    entries = [schedule.entry(row) for row in table.rows]
+    if all(entry.skipped for entry in entries):
+        raise OpsconfError(f'{path}: no row gives more than a name; add columns like "fc", "ties.spacing"')
+    skipped = [f"Line {entry.line} is skipped: {entry.skipped}." for entry in entries if entry.skipped]
+    return entries, schedule.warnings() + skipped
 
 
-def _paths(heading: str) -> list[list[str]]:
-    """Every key that a heading could mean."""
-    words = [word for word in re.split(r"[\s._\[\]/-]+", heading) if word]
-    if not words or len(words) > 8:
-        return []
-    if explicit := _walk(words, [SectionFile]):
-        return [explicit]
-    for tables in _BARE_KEY_TABLES:
-        found = [
-            [table, *path] for table in tables if (path := _walk(words, models_under(SectionFile, table)))
-        ]
-        if found:
-            return [path for path in found if _PREFERRED.get(path[-1], path[0]) == path[0]] or found
-    return []
-
-
-def _walk(words: list[str], models: list[type[Model]]) -> list[str] | None:
-    name, inner = Model.resolve("_".join(words), models)
-    if name and (not inner or name in _TEXT_KEYS):
-        return [name]
-    name, inner = Model.resolve(words[0], models)
-    if not inner:
-        name, inner = Model.resolve(words[0] + "s", models)  # "tie spacing"
-    numbered = words[1:2] if name in _LISTS and "".join(words[1:2]).isdecimal() else []
-    rest = words[1 + len(numbered) :]
-    path = _walk(rest, inner) if name and inner and rest else None
-    return [name or "", *numbered, *path] if path else None
-
-
-def _columns(table: Table) -> list[list[str] | None]:
-    keys = ["name"] + [
-        f"{name}.{key}"
-        for name in SectionFile.model_fields
-        for model in models_under(SectionFile, name)
-        for key in model.model_fields
-    ]
-    columns: list[list[str] | None] = []
-    faults = []
-    for heading in table.header:
-        paths, where = _paths(heading.name), f"{table.path}: column {shown(heading.name)}"
-        if len(paths) > 1:
-            faults.append(
-                f"{where} could be {' or '.join('.'.join(path) for path in paths)}; write one of those"
-            )
-        elif paths and paths[0] in columns:
-            faults.append(f"{where} repeats {'.'.join(paths[0])}; keep one")
-        elif not paths and (remedy := _misspelling(heading, keys)):
-            faults.append(
-                f"{where} is no key; {remedy} To carry it to the results unread, start its name with #"
-            )
-        columns.append(paths[0] if paths and not heading.name.startswith("#") else None)
-    raise_faults(faults)
-    return columns
-
-
-def _misspelling(heading: Heading, keys: list[str]) -> str | None:
-    """A remedy, if the heading looks meant for a key. A column such as "storey" is the user's own."""
-    word = heading.name.replace("'", "")
-    if word.startswith("#") or not word:
-        return None
-    bare = nearest(word, [key.split(".")[-1] for key in keys], cutoff=0.75)
-    remedy = nearest(word, keys, cutoff=0.75) if not bare.endswith("?") or "." in word else bare
-    if remedy.endswith("?"):
-        return remedy
-    return (
-        "see `opsconf new` for the keys."
-        if heading.unit or plain_word(word.split(".")[0]) in SectionFile.model_fields
-        else None
-    )
-
-
-def _entry(table: Table, columns: list[list[str] | None], row: Row, shared: dict[str, Any]) -> Entry:
-    line, cells = row
-    given: list[tuple[list[str], Any]] = []
-    carried: dict[str, Any] = {}
-    faults = []
-    if len(cells) > len(columns):
-        faults.append(
-            f"{len(cells)} cells under {len(columns)} columns; look for a decimal comma outside quotes"
-        )
-    for heading, path, cell in zip(table.header, columns, cells + [""] * len(columns), strict=False):
-        if path is None:
-            carried |= {heading.name: cell} if heading.name else {}
-        elif cell not in ("", "-", "–"):
-            try:
-                given.append((path, _value(table, path[-1], cell, heading.unit)))
-            except (ValueError, RecursionError) as problem:
-                faults.append(f"{heading.name} = {shown(cell)}: {problem}")
-    fields = {**shared, "name": f"line {line}"}
-    try:
-        for path, value in sorted(
-            given, key=lambda item: (item[0][-1] != "type", [k.zfill(9) for k in item[0] if k.isdecimal()])
-        ):
-            fields = _merged(fields, path, value)
-        fields = with_curves_read(fields, Path(table.path).parent)
-    except OpsconfError as fault:
-        faults.append(str(fault))
-    return Entry(fields, line, "\n".join(faults), carried)
-
-
-def _value(table: Table, key: str, cell: Any, unit: str) -> Any:
-    if key in _TEXT_KEYS:
-        return f"{cell:.15g}" if isinstance(cell, float) else cell
-    if isinstance(cell, str) and cell.startswith("["):
-        if unit:
-            raise ValueError("a list takes no unit from its heading; give it in mm")
-        return json.loads(cell)
-    return table.quantity(cell, unit)
-
-
-def _merged(fields: dict[str, Any], path: list[str], value: Any) -> dict[str, Any]:
-    table = path[0]
-    if table in _LISTS and table not in fields:
-        fields = {**fields, table: []}
-    if path[1:2] == ["holes"] and not path[2].isdecimal():
-        path = [*path[:2], "1", *path[2:]]
-    fields = with_value(fields, path, value)
-    if path[-1] != "type" or table == "member":
-        return fields
-
-    def own_keys(item: Any) -> Any:
-        """A row that changes the type sheds the base file's keys that the new type does not have."""
-        kinds = {model.model_fields["type"].default: model for model in models_under(SectionFile, table)}
-        model = kinds.get(plain_word(str(item.get("type"))))
-        foreign = {
-            key
-            for kind in kinds.values()
-            for key in kind.model_fields
-            if model and key not in model.model_fields
+class _Schedule:
+    def __init__(self, table: Table, shared: dict[str, Any]) -> None:
+        self.table, self.shared = table, shared
+        self.with_numbers = {
+            at for _, cells in table.rows for at, cell in enumerate(cells) if is_number(cell)
         }
-        return {key: kept for key, kept in item.items() if key not in foreign}
+        self.keys = self._keys()
+        self.own = [at for at in range(len(table.header)) if at not in self.keys]
+        names = [at for at, key in self.keys.items() if key.path == _NAME]
+        self.values = [at for at in self.keys if at not in names]
+        self.totals = totals(table, self.values, names + self.own)
+        # An unread column of numbers may be a key's name in another language.
+        self.doubtful = [
+            at for at in self.own if at in self.with_numbers and not is_plainly_own(table.header[at])
+        ]
+        self.titles = _titles(table.header, skip=names)
 
-    items = fields[table]
-    return {
-        **fields,
-        table: [own_keys(i) if isinstance(i, dict) else i for i in items]
-        if isinstance(items, list)
-        else own_keys(items),
-    }
+    def _keys(self) -> dict[int, Key]:
+        keys: dict[int, Key] = {}
+        faults = []
+        for at, heading in enumerate(self.table.header):
+            meant = keys_meant(key_text(heading, self.shared))
+            where = f"{self.table.path}: column {shown(heading.name)}"
+            if len(meant) > 1:
+                faults.append(f"{where} could be {' or '.join(map(str, meant))}; write one of those")
+            elif meant and meant[0] in keys.values():
+                faults.append(f"{where} repeats {meant[0]}; keep one")
+            elif meant:
+                keys[at] = meant[0]
+            elif remedy := near_miss(heading, at in self.with_numbers):
+                faults.append(
+                    f"{where} is no key; {remedy} To carry it to the results unread, start its name with #"
+                )
+        raise_faults(faults)
+        return keys
+
+    def warnings(self) -> list[str]:
+        notes = []
+        if own := [shown(self.titles[at]) for at in self.own if self.table.header[at].name]:
+            notes.append(f"Columns copied to the results but not read: {', '.join(own)}.")
+        if len(self.table.sheets) > 1:
+            read, *others = map(shown, self.table.sheets)
+            notes.append(
+                f"Only the sheet {read} is read, not {', '.join(others)}; put the rows on one sheet."
+            )
+        return notes
+
+    def entry(self, row: Row) -> Entry:
+        line, cells = row
+        header, faults = self.table.header, []
+        if len(cells) > len(header):
+            faults.append(
+                f"{len(cells)} cells under {len(header)} columns; look for a decimal comma outside quotes"
+            )
+        cells = cells + [""] * (len(header) - len(cells))
+        given = []
+        for at, key in self.keys.items():
+            try:
+                if not is_empty(cells[at]):
+                    given.append((key.path, self._value(key, cells[at], header[at].unit)))
+            except (ValueError, RecursionError) as problem:
+                faults.append(f"{header[at].name} = {shown(cells[at])}: {problem}")
+        fields = {**self.shared, "name": dict(given).get(_NAME, f"line {line}")}
+        try:
+            fields = with_curves_read(merged(fields, given), Path(self.table.path).parent)
+        except OpsconfError as fault:
+            faults.append(str(fault))
+        total = self.totals.get(line)
+        repeated = {title: self._as_read(at, cells[at]) for at, title in self.titles.items()}
+        skipped, doubts = self._why_no_section(cells, total), self._doubts(cells, total)
+        return Entry(fields, line, "\n".join(faults), skipped, doubts, repeated)
+
+    def _value(self, key: Key, cell: Any, unit: str) -> Any:
+        if isinstance(cell, str) and cell.startswith("[") and key.path != _NAME:
+            if unit:
+                raise ValueError("a list takes no unit from its heading; give it in mm")
+            try:
+                return json.loads(cell)
+            except ValueError:
+                raise ValueError('write a list like [100, 200] or ["top", "web"]') from None
+        if key.is_text:
+            return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+        return self.table.quantity(cell, unit)
+
+    def _as_read(self, at: int, cell: Any) -> Any:
+        """An input's number as it was understood. The user's own cells stay as they are."""
+        if at in self.keys and not self.keys[at].is_text:
+            with contextlib.suppress(ValueError):
+                number, unit = self.table.number(cell)
+                return f"{number:.12g} {unit}" if unit else number
+        return str(cell) if isinstance(cell, Formatted) else cell
+
+    def _why_no_section(self, cells: list[Any], total: Total | None) -> str:
+        if total and total.certain:
+            return total.reason
+        if all(is_empty(cells[at]) for at in self.values):
+            return (
+                "it gives no value, as a note or a heading does; if it is a section, fill in one of its cells"
+            )
+        if all(Heading.read(cells[at]).name == self.table.header[at].name for at in self.keys):
+            return "it repeats the header"
+        return ""
+
+    def _doubts(self, cells: list[Any], total: Total | None) -> tuple[str, ...]:
+        notes = [f"This row may not be a section: {total.reason}."] if total else []
+        if unread := [shown(self.titles[at]) for at in self.doubtful if not is_empty(cells[at])]:
+            notes.append(
+                f"Not read: {', '.join(unread)}. Head an input with its key, and a column of your own with #."
+            )
+        return tuple(notes)
+
+
+def _titles(header: list[Heading], skip: list[int]) -> dict[int, str]:
+    """A different title for each column that the results repeat."""
+    titles: dict[int, str] = {}
+    for at, heading in enumerate(header):
+        if at not in skip:
+            is_taken = not heading.text or heading.text in titles.values()
+            titles[at] = f"{heading.text} column {at + 1}".lstrip() if is_taken else heading.text
+    return titles

@@ -52,6 +52,10 @@ def _(
     """Confined concrete for OpenSees. Bare numbers are mm, MPa and kN; any may carry a unit: "900 kip"."""
 
 
+def say(message: str) -> None:
+    print(plain(message))
+
+
 def complain(message: str) -> None:
     print(plain(message), file=sys.stderr)
 
@@ -107,10 +111,7 @@ class Output:
 
             write_figure(result, self.plot, self.display)
         if self.csv:
-            from opsconf.files.tables import write_table
-
-            columns = table(facts)
-            write_table(self.csv, list(columns), zip(*columns.values(), strict=True))
+            write_columns(self.csv, table(facts))
         if self.as_json:
             print_json(facts)
         else:
@@ -118,6 +119,12 @@ class Output:
         if not facts.get("completed", True):
             complain("error: the analysis stopped early; the result holds what converged")
             raise typer.Exit(1)
+
+
+def write_columns(path: Path, columns: Columns) -> None:
+    from opsconf.files.tables import write_table
+
+    write_table(path, list(columns), zip(*columns.values(), strict=True))
 
 
 def arrays(*keys: str) -> Callable[[dict[str, Any]], Columns]:

@@ -1,8 +1,9 @@
 """Commands that list, start and run many files."""
 
 import json
+from collections import Counter
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -12,7 +13,10 @@ from opsconf.cli.common import Json, Steps, app
 from opsconf.errors import OpsconfError
 from opsconf.files.text import check_output, write_file
 
-_PROBLEMS_SHOWN = 10
+if TYPE_CHECKING:
+    from opsconf.batch.run import Batch
+
+_NOTES_SHOWN = 10
 
 
 @app.command()
@@ -45,7 +49,7 @@ def new(
     if file.exists():
         raise OpsconfError(f"{file}: already exists; choose another name")
     write_file(file, starter_file())
-    print(f"Wrote {file}")
+    common.say(f"Wrote {file}")
 
 
 @app.command()
@@ -73,7 +77,7 @@ def batch(
     timeout: Annotated[float, typer.Option(help="Seconds allowed for each row.")] = 300.0,
     as_json: Json = False,
 ) -> None:
-    """A whole schedule, on every core. Run it again to resume. Exits 1 if any row has no result."""
+    """A whole schedule, on every core. Run it again to resume. Exits 1 if any row is refused or fails."""
     try:
         result = opsconf.run_batch(
             table,
@@ -91,17 +95,23 @@ def batch(
     except KeyboardInterrupt:
         common.complain("Interrupted. Finished rows are saved; run the same command to resume.")
         raise typer.Exit(130) from None
-    problems = result.problems
     if as_json:
         common.print_json(result.to_dict())
     else:
-        resumed = f" ({result.resumed} from the interrupted run)" * bool(result.resumed)
-        print(
-            f"Wrote {output}: {len(result.rows) - len(problems)} of {len(result.rows)} rows have a result{resumed}"
-        )
-        for note in (
-            *result.warnings,
-            *(f"{row['name']}: {row['error']}" for row in problems[:_PROBLEMS_SHOWN]),
-        ):
+        _tell_about(result, output)
+    raise typer.Exit(1 if result.problems else 0)
+
+
+def _tell_about(batch: "Batch", output: Path) -> None:
+    counts = Counter(row["status"] for row in batch.rows)
+    summary = f"Wrote {output}: {counts['ok']} of {len(batch.rows) - counts['skipped']} rows have a result"
+    if batch.resumed:
+        summary += f" ({batch.resumed} from the interrupted run)"
+    if warned := sum(bool(row["warnings"]) for row in batch.rows):
+        summary += f", {warned} with warnings"
+    common.say(summary)
+    for notes in (batch.warnings, [f"{row['name']}: {row['error']}" for row in batch.problems]):
+        for note in notes[:_NOTES_SHOWN]:
             common.complain(note)
-    raise typer.Exit(1 if problems else 0)
+        if len(notes) > _NOTES_SHOWN:
+            common.complain(f"... and {len(notes) - _NOTES_SHOWN} more, which the results list")

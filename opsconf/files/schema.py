@@ -3,10 +3,12 @@
 from importlib import resources
 from typing import Any
 
+from opsconf.detailing.member import MemberSettings
 from opsconf.files.sections import SectionFile
 
 
 def json_schema() -> dict[str, Any]:
+    MemberSettings.model_rebuild()  # before 2.14, pydantic does not build a default's class to show it
     schema = SectionFile.model_json_schema()
     schema["properties"]["$schema"] = {"type": "string"}
     for definition in schema["$defs"].values():  # a class knows its own type, but a file has to say it

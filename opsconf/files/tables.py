@@ -5,39 +5,25 @@ import io
 import itertools
 import re
 import unicodedata
-import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from opsconf.errors import OpsconfError, shown
-from opsconf.files.text import MOST_BYTES, PathLike, read_bytes, read_text, write_file
+from opsconf.files.cells import UNITS, Formatted, Heading, Row, digits_and_unit, is_number, tidied
+from opsconf.files.text import PathLike, read_text, write_file
+from opsconf.files.workbooks import as_workbook, load_openpyxl, visible_sheets
 from opsconf.units import plain_number
 
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 500
 _DELIMITERS = ("\t", ";", ",", "|")
-_UNITS = r"(?i:(?:1/|per[ _])?(?:mm|cm|m|in|ft)|mm2|in2|[kmg]pa|[kp]si|n/mm2|kgf?/cm2|kn|n|kips?|tf?|%)"
 _HEADER_WITHIN = 60  # lines
+# Between spaces, a heading keeps the # before it and the bracketed unit after it.
+_WORD = re.compile(r"[(\[]\S*|(?:#\s+)?\S+(?:\s+[(\[][^)\]]*[)\]])?")
 
-Row = tuple[int, list[Any]]  # the line number, and the cells
-
-
-@dataclass(frozen=True)
-class Heading:
-    name: str
-    unit: str = ""
-
-    @classmethod
-    def read(cls, text: Any) -> "Heading":
-        """A unit may follow the name, as in "fc (ksi)", "fc [ksi]", "fc, ksi" or "fc_ksi"."""
-        text = " ".join(unicodedata.normalize("NFKC", str(text)[:200]).split())
-        match = re.fullmatch(
-            rf"(.*?)(?: ?\(([^()]*)\)| ?\[([^\[\]\d][^\[\]]*|1/\w+)\]|(?:_| / | |, )({_UNITS}))", text
-        )
-        unit = (match[2] or match[3] or match[4] or "").strip() if match else ""
-        return cls(match[1] if match else text, "" if unit == "-" else re.sub("(?i)per[ _]", "1/", unit))
+Score = Callable[[list[Heading]], int]
 
 
 @dataclass(frozen=True)
@@ -47,103 +33,128 @@ class Table:
     rows: list[Row]
     decimal: str | None  # the decimal mark, where the file shows it
     european: bool  # separated by semicolons, so a point may group thousands
+    sheets: list[str]  # of a workbook, those that hold such a table; the first was read
+
+    def number(self, cell: Any) -> tuple[float, str]:
+        """A cell's number, and its own unit if it has one. Raises ValueError."""
+        if isinstance(cell, float):
+            return cell, ""
+        if isinstance(cell, Formatted):
+            return cell.number, cell.unit
+        if not (parts := digits_and_unit(cell)):
+            raise ValueError('give a number, or a number and its unit such as "20 in"')
+        digits, unit = parts
+        if self.decimal is None and self.european and re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", digits):
+            raise ValueError(f"could mean {digits.replace('.', '')} or {digits}; write it another way")
+        return plain_number(digits, self.decimal), unit
 
     def quantity(self, cell: Any, unit: str) -> Any:
         """A cell as the classes read it: a number, with the heading's unit unless it has its own."""
-        if isinstance(cell, str) and (match := _NUMBER_FIRST.fullmatch(cell.replace("−", "-"))):
-            digits = re.sub(r"[ '’]", "", match[1]).lower()
-            if self.decimal is None and re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", digits) and self.european:
-                raise ValueError(f"could mean {digits.replace('.', '')} or {digits}; write it another way")
-            cell, unit = plain_number(digits, self.decimal), match[2] or unit
-        return f"{cell!r} {unit}" if unit and isinstance(cell, float) else cell
+        if not is_number(cell):
+            return cell
+        number, own = self.number(cell)
+        return f"{number!r} {own or unit}" if own or unit else number
 
     def fault(self, line: int, column: str, cell: Any, problem: object) -> str:
         return f"{self.path}, line {line}: {column} = {shown(cell)}: {problem}"
 
 
-_NUMBER_FIRST = re.compile(
-    r"([-+]?(?:\d{1,3}(?:[ '’]\d{3})+[\d.,]*|[.,]?\d[\d.,]*)(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)?"
-)
+class _Reading:
+    """One sheet of a workbook, or a text as one separator splits it."""
 
+    def __init__(self, rows: Iterator[Row], score: Score) -> None:
+        start, self.rest = list(itertools.islice(rows, _HEADER_WITHIN)), rows
+        merits = [(score([Heading.read(c) for c in cells]), not _is_comment(cells)) for _, cells in start]
+        self.score = max(merits)[0] if merits else 0
+        at = merits.index(max(merits)) if self.score else -1
+        self.header: list[Any] = start[at][1] if self.score else []
+        self.above: list[Any] = start[at - 1][1] if at > 0 else []
+        self.first_rows = [row for row in start[at + 1 :] if not _is_comment(row[1])]
 
-def is_number(cell: Any) -> bool:
-    return isinstance(cell, float) or bool(
-        isinstance(cell, str) and _NUMBER_FIRST.fullmatch(cell.replace("−", "-"))
-    )
-
-
-def read_table(path: PathLike, score: Callable[[list[Heading]], int]) -> Table:
-    """The header is the first row that `score` likes best; titles above it and empty rows are passed over."""
-    readings = (
-        {"": _excel_rows(path)} if Path(path).suffix.lower() in (".xlsx", ".xlsm") else _text_readings(path)
-    )
-    starts = {mark: list(itertools.islice(rows, _HEADER_WITHIN)) for mark, rows in readings.items()}
-
-    def header_of(mark: str) -> tuple[int, int]:
-        scores = [score([Heading.read(cell) for cell in cells]) for _, cells in starts[mark]] or [0]
-        return max(scores), scores.index(max(scores))
-
-    def merit(mark: str) -> tuple[int, bool, bool]:
-        best, at = header_of(mark)
-        widths = {len(cells) for _, cells in starts[mark][at:]}
+    def merit(self) -> tuple[int, bool, bool]:
+        widths = {len(cells) for cells in (self.header, *(cells for _, cells in self.first_rows)) if cells}
         # With no header, a comma between digits is a decimal mark if another separator is there too.
-        return (
-            best,
-            bool(widths) and min(widths) > 1 and not (best and len(starts[mark][at][1]) == 1),
-            len(widths) == 1,
-        )
+        return self.score, min(widths, default=0) > 1, len(widths) == 1
 
-    mark = max(readings, key=merit)
-    best, at = header_of(mark)
-    rows = starts[mark][at + bool(best) :] + list(itertools.islice(readings[mark], MOST_ROWS + 1))
+    def starts_with_numbers(self) -> bool:
+        return bool(self.first_rows) and all(map(is_number, self.first_rows[0][1]))
+
+
+def is_workbook(path: PathLike) -> bool:
+    return str(path).lower().endswith((".xlsx", ".xlsm"))
+
+
+def read_table(path: PathLike, score: Score) -> Table:
+    """The header is the first row that `score` likes best; titles above it and empty rows are passed over."""
+    sources = visible_sheets(path) if is_workbook(path) else _text_readings(path)
+    readings = {key: _Reading(_tidy(rows, path), score) for key, rows in sources.items()}
+    sheets = _sheets_with_a_table(readings) if is_workbook(path) else []
+    key = sheets[0] if sheets else max(readings, key=lambda each: readings[each].merit())
+    reading = readings[key]
+    rest = (row for row in reading.rest if not _is_comment(row[1]))
+    rows = reading.first_rows + list(itertools.islice(rest, MOST_ROWS + 1))
     if len(rows) > MOST_ROWS:
         raise OpsconfError(f"{path}: more than the limit of {MOST_ROWS:,} rows; split it")
-    header = [Heading.read(cell) for cell in starts[mark][at][1]] if best else []
-    if header and len(rows) > 1 and (units := _units_row(rows[0][1])):
-        padded = zip(header, units + [""] * len(header), strict=False)
-        header, rows = [Heading(heading.name, heading.unit or unit) for heading, unit in padded], rows[1:]
-    return Table(path, header, rows, _decimal_mark(rows), european=mark == ";")
+    groups = itertools.chain(map(str, reading.above), itertools.repeat(""))
+    header = [replace(Heading.read(cell), group=next(groups)) for cell in reading.header]
+    if header and len(rows) > 1 and (with_units := _with_units_from(rows[0][1], header)):
+        header, rows = with_units, rows[1:]
+    return Table(path, header, rows, _decimal_mark(rows), european=key == ";", sheets=sheets)
 
 
-def _units_row(cells: list[Any]) -> list[str] | None:
-    """The units, if they have a row of their own under the header."""
-    units = [unicodedata.normalize("NFKC", str(cell)).strip("()[]-– ") for cell in cells]
-    return units if all(re.fullmatch(f"{_UNITS}?", unit) for unit in units) else None
+def _sheets_with_a_table(readings: dict[str, _Reading]) -> list[str]:
+    filled = {name: reading for name, reading in readings.items() if reading.first_rows}
+    # One known word may be a label on a cover sheet; two are a header.
+    for least in (2, 1):
+        if headed := [name for name, reading in filled.items() if reading.score >= least]:
+            return headed
+    return [name for name, reading in filled.items() if reading.starts_with_numbers()]
+
+
+def _with_units_from(cells: list[Any], header: list[Heading]) -> list[Heading] | None:
+    """The header with its units, if this row holds them. A heading may be merged over both rows."""
+    completed = []
+    for heading, cell in zip(header, cells + [""] * len(header), strict=False):
+        text = " ".join(unicodedata.normalize("NFKC", str(cell)).split())
+        unit = "" if text == heading.text else text.strip("()[]-– ")
+        if unit and not re.fullmatch(UNITS, unit):
+            return None
+        is_news = unit and not heading.unit
+        completed.append(replace(heading, text=f"{heading.text} ({unit})", unit=unit) if is_news else heading)
+    return completed
 
 
 def _decimal_mark(rows: list[Row]) -> str | None:
     """The mark that the file's unmistakable numbers use, such as 0,5 or 1,250.75."""
     marks = set()
     for _, cells in rows[:5000]:
-        for cell in cells:
-            if isinstance(cell, str) and (match := _NUMBER_FIRST.fullmatch(cell)):
-                digits = match[1].lstrip("+-")
-                last = re.search(r"([.,])\d*(?:[eE].*)?$", digits)
-                if last and digits.count(last[1]) == 1 and not re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
-                    marks.add(last[1])
+        for parts in filter(None, map(digits_and_unit, cells)):
+            digits = parts[0].lstrip("+-")
+            last = re.search(r"([.,])\d*(?:e.*)?$", digits)
+            if last and digits.count(last[1]) == 1 and not re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
+                marks.add(last[1])
     return marks.pop() if len(marks) == 1 else None
 
 
-def _tidy(numbered: Iterable[tuple[int, Sequence[Any]]], path: PathLike) -> Iterator[Row]:
+def _is_comment(cells: list[Any]) -> bool:
+    """A row that starts with "# ", unless that is a name such as "# 4" with cells after it."""
+    first, *others = cells
+    if not isinstance(first, str) or not (first.startswith("# ") or cells == ["#"]):
+        return False
+    return not others or not first[2:].strip().isdecimal()
+
+
+def _tidy(numbered: Iterable[Row], path: PathLike) -> Iterator[Row]:
     for line, raw in numbered:
-        cells = [_cell(cell) for cell in raw]
+        cells = [tidied(cell) for cell in raw]
         while cells and cells[-1] == "":
             cells.pop()
         if len(cells) > MOST_COLUMNS:
             raise OpsconfError(
                 f"{path}, line {line}: more than the limit of {MOST_COLUMNS} columns; remove some"
             )
-        if cells and not (isinstance(cells[0], str) and re.match(r"#(\s|$)", cells[0]) and len(cells) == 1):
+        if cells:
             yield line, cells
-
-
-def _cell(cell: Any) -> Any:
-    if isinstance(cell, int | float) and not isinstance(cell, bool):
-        return float(cell)
-    text = "" if cell is None else str(cell).strip()
-    if match := re.fullmatch(r'="(.*)"|\'([-+=@\d].*)', text):  # a spreadsheet's ways to keep text as text
-        return match[1] or match[2] or ""
-    return text
 
 
 def _text_readings(path: PathLike) -> dict[str, Iterator[Row]]:
@@ -154,11 +165,11 @@ def _text_readings(path: PathLike) -> dict[str, Iterator[Row]]:
 
     def rows(mark: str) -> Iterator[Row]:
         if mark == " ":
-            yield from _tidy(((i, line.split()) for i, line in enumerate(text.split("\n"), 1)), path)
+            yield from ((number, _WORD.findall(line)) for number, line in enumerate(text.split("\n"), 1))
             return
         reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
         try:
-            yield from _tidy(((reader.line_num, cells) for cells in reader), path)
+            yield from ((reader.line_num, cells) for cells in reader)
         except csv.Error as fault:
             raise OpsconfError(
                 f"{path}, line {reader.line_num}: {fault}; look for an unclosed quote"
@@ -167,72 +178,25 @@ def _text_readings(path: PathLike) -> dict[str, Iterator[Row]]:
     return {mark: rows(mark) for mark in ((declared[1],) if declared else (*_DELIMITERS, " "))}
 
 
-def _openpyxl() -> Any:
-    try:
-        import openpyxl
-    except ImportError:
-        raise OpsconfError("Excel files need openpyxl; install it (the `excel` extra), or use CSV") from None
-    return openpyxl
-
-
-def _excel_rows(path: PathLike) -> Iterator[Row]:
-    """The first sheet. A formula counts by the value that Excel saved with it."""
-    openpyxl, data = _openpyxl(), read_bytes(path)
-    try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 10 * MOST_BYTES:
-            raise OpsconfError(
-                f"{path}: unpacks to more than the limit of {MOST_BYTES // 10**5} MB; split it"
-            )
-        sheets = [
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved).worksheets[0]
-            for saved in (True, False)
-        ]
-        for sheet in sheets:
-            sheet.reset_dimensions()  # other programs often record them wrongly
-        pairs = zip(*(sheet.iter_rows(values_only=True) for sheet in sheets), strict=True)
-        # A formula with no saved value stays as its text, to be refused, not taken for an empty cell.
-        merged = (
-            [formula if value is None else value for value, formula in zip(*pair, strict=True)]
-            for pair in pairs
-        )
-        yield from _tidy(enumerate(merged, 1), path)
-    except OpsconfError:
-        raise
-    except Exception as fault:  # openpyxl has no error class of its own for a damaged file
-        raise OpsconfError(
-            f"{path}: not a readable Excel workbook ({fault}); save it again as .xlsx"
-        ) from None
-
-
 def check_table_output(path: PathLike) -> None:
     if Path(path).suffix.lower() == ".xlsx":
-        _openpyxl()
+        load_openpyxl()
 
 
 def write_table(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """CSV, or Excel for a name that ends in .xlsx. Text stays text, even if it looks like a formula."""
     if Path(path).suffix.lower() == ".xlsx":
-        write_file(path, _as_workbook([header, *rows]))
+        write_file(path, as_workbook([header, *rows]))
         return
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     for row in itertools.chain([header], rows):
-        writer.writerow(
-            "'" + c if isinstance(c, str) and re.match(r"\s*[-+=@]|[\t\r]", c) else c for c in row
-        )
+        writer.writerow(f"'{cell}" if _looks_like_a_formula(cell) else cell for cell in row)
     # Excel needs the mark to read anything but ASCII.
     write_file(path, ("" if text.getvalue().isascii() else "\ufeff") + text.getvalue())
 
 
-def _as_workbook(rows: list[Sequence[Any]]) -> bytes:
-    book = _openpyxl().Workbook()
-    for number, row in enumerate(rows, 1):
-        for column, value in enumerate(row, 1):
-            is_text = isinstance(value, str)
-            cell = book.active.cell(
-                number, column, re.sub(r"[\0-\x08\x0b-\x1f]", " ", value) if is_text else value
-            )
-            if is_text:
-                cell.data_type = "s"
-    book.save(data := io.BytesIO())
-    return data.getvalue()
+def _looks_like_a_formula(cell: Any) -> bool:
+    if not isinstance(cell, str) or re.fullmatch(r"-|[-+][\d.,]+([eE][-+]?\d+)?( ?%)?", cell):
+        return False
+    return bool(re.match(r"\s*[-+=@]|[\t\r]", cell))

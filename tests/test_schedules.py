@@ -1,0 +1,129 @@
+import pytest
+from pytest import approx
+
+from opsconf import OpsconfError
+from opsconf.batch.headings import keys_meant
+from opsconf.batch.schedule import read_schedule
+from opsconf.detailing.model import models_under
+from opsconf.files.sections import SectionFile
+from tests.drawings import COLUMN, REFERENCE_FILE
+
+ROWS = "name,width,fc,axial,quantity\nC1,500,30,1500,8\nC2,450,35,900,12\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,fc,ties.spacing,bars.diameter\n101,34.474,75.5,25.4\n",
+        "Schedule, level 2\n\n NAME ;Fc (ksi);Tie spacing;bars[1].diameter;\n;;;\n101;5;75,5;#8;\n",
+        "name,fc_psi,spacing,bars.diameter\n-,-,(cm),in\n101,5000,7.55,1\n",
+        "name\tconcrete.fc\tspacing (cm)\tbars_diameter (mm)\tstorey\n101\t5000 psi\t7.55\t1 in\tsecond\n",
+    ],
+)
+def test_schedules(saved, text):
+    (entry,), _ = read_schedule(saved(text, "s.csv"), REFERENCE_FILE)
+    section = SectionFile(**entry.fields)
+    assert (section.name, section.shape) == ("101", COLUMN.shape)
+    assert (section.concrete.fc, section.ties.spacing, section.bars[0].diameter) == approx(
+        (34.474, 75.5, 25.4), rel=1e-4
+    )
+
+
+def test_a_row_may_change_the_shape(saved):
+    text = "shape.type,shape.diameter,bars.type,bars.count,ties.type\ncircle,600,ring,10,spiral\n"
+    (entry,), _ = read_schedule(saved(text, "s.csv"), REFERENCE_FILE)
+    assert len(SectionFile(**entry.fields).layout.bars) == 10
+
+
+@pytest.mark.parametrize(
+    ("header", "message"),
+    [
+        ("name,fy", "bars.fy or ties.fy"),
+        ("name,spaceing", "did you mean 'spacing'"),
+        ("fc,concrete.fc", "repeats"),
+        ("width,height", "'height' is no key; did you mean 'depth'"),
+        ("name,b", "did you mean 'width'"),
+        ("name,B", "did you mean 'width'"),
+        ("name,P", "did you mean 'axial'"),
+        ("name,Load", "did you mean 'axial'"),
+        ("name,f'c", "did you mean 'fc'"),
+        ("name,Column width", "did you mean 'width'"),
+        ("name,storey", "no row gives more than a name"),
+    ],
+)
+def test_doubtful_columns_are_refused(saved, header, message):
+    with pytest.raises(OpsconfError, match=message):
+        read_schedule(saved(f"{header}\n1,2\n", "s.csv"))
+
+
+def verdicts(path):
+    entries, _ = read_schedule(path, REFERENCE_FILE)
+    return [
+        "skipped" if e.skipped else "refused" if e.fault else "warned" if e.warnings else "clean"
+        for e in entries
+    ]
+
+
+@pytest.mark.parametrize(
+    ("row", "verdict"),
+    [
+        ("Total,,,2400,20", "skipped"),
+        ("Grand total,,,2000,", "skipped"),
+        ("合計,950,65,2400,20", "skipped"),
+        ("Yhteensä,,,2400,20", "skipped"),
+        (",,,2400,20", "skipped"),
+        ("Yhteensä,950,65,2400,20", "warned"),
+        ("Keskiarvo,,,1200,", "warned"),
+        ("Average,475,32.5,1200,10", "warned"),
+        ("Note: all sizes in mm,,,", "skipped"),
+        ("Lantai dasar", "skipped"),
+        ("```", "skipped"),
+        ("name,width,fc,axial,quantity", "skipped"),
+        ("C3,,,2400,20", "clean"),
+        ("Roof,400,30,500,4", "clean"),
+    ],
+)
+def test_a_sum_a_note_or_a_heading_is_no_clean_section(saved, row, verdict):
+    assert verdicts(saved(ROWS + row, "s.csv")) == ["clean", "clean", verdict]
+
+
+def test_subtotals_and_a_total_on_top(saved):
+    rows = [
+        "Kaikki,,1000",
+        "C1,500,100",
+        "C2,500,200",
+        "Kerros,,300",
+        "C3,400,300",
+        "C4,400,400",
+        "Kerros,,700",
+    ]
+    found = verdicts(saved("\n".join(["name,width,axial", *rows]), "s.csv"))
+    assert [verdict == "clean" for verdict in found] == [row.startswith("C") for row in rows]
+
+
+@pytest.mark.parametrize("names", ["S1 S2 S3", "a b c", "50 100 150"])
+def test_a_series_that_happens_to_add_up_is_clean(saved, names):
+    rows = [f"{name},{spacing}" for name, spacing in zip(names.split(), (50, 100, 150), strict=True)]
+    assert verdicts(saved("\n".join(["name,spacing", *rows]), "s.csv")) == ["clean"] * 3
+
+
+def test_unread_numbers_are_named_in_the_row(saved):
+    (entry,), _ = read_schedule(saved("name,fc,Lebar,#Tinggi,storey,remark\nK1,30,400,600,2,new\n", "s.csv"))
+    assert [note.split(".")[0] for note in entry.warnings] == ["Not read: 'Lebar'"]
+
+
+def test_every_key_of_every_class_is_a_column():
+    def paths(model, start=""):
+        for name in model.model_fields:
+            inner = [] if name.endswith("law") else models_under(model, name)
+            yield from [path for held in inner for path in paths(held, f"{start}{name}.")] or [start + name]
+
+    assert [path for path in paths(SectionFile) if [str(key) for key in keys_meant(path)] != [path]] == []
+
+
+def test_the_particular_wins_over_the_general_in_any_order(saved):
+    base = saved(
+        REFERENCE_FILE.read_text().replace('type = "perimeter"', 'name = "main", type = "perimeter"')
+    )
+    (entry,), _ = read_schedule(saved("bars.main.fy,bars.fy,holes.diameter\n500,300,60\n", "s.csv"), base)
+    assert (entry.fields["bars"][0]["fy"], entry.fields["shape"]["holes"]) == (500, [{"diameter": 60}])
