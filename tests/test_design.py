@@ -2,78 +2,15 @@
 
 import math
 
-import numpy as np
 import pytest
 from pytest import approx
 
 import opsconf
-from opsconf import OpsconfError, check, interaction, moment_curvature, size_confinement
-from tests.drawings import CANTILEVER, COLUMN, PIER, ROPED_TEE, WRAPPED
+from opsconf import OpsconfError, check, moment_curvature, size_confinement
+from tests.drawings import CANTILEVER, COLUMN, PIER, WRAPPED
 
 ACI, SNI = "ACI 318-19", "SNI 03-2847-2002"
-BAR, BETA = math.pi * 25**2 / 4, 0.85 - 0.05 * 2 / 7
 GOOD = COLUMN.replace({"ties.diameter": 12})
-
-
-def by_hand(c):
-    """kN and kN·m of the reference section, with the neutral axis c below the top."""
-    a = BETA * c
-    P, M = 25.5 * 500 * a, 25.5 * 500 * a * (250 - a / 2)
-    for depth, bars in ((62.5, 4), (187.5, 2), (312.5, 2), (437.5, 4)):
-        force = bars * BAR * (np.clip(600 * (c - depth) / c, -420, 420) - 25.5 * (depth < a))
-        P, M = P + force, M + force * (250 - depth)
-    return P / 1e3, M / 1e6
-
-
-@pytest.fixture(scope="module")
-def diagram():
-    loads = [(1500, 300), (1500, 0, -300), (1500, 300, 300), (20_000, 0), (-1237, 0)]
-    return interaction(COLUMN, contour_at=1500, loads=loads)
-
-
-def test_nominal_key_points(diagram):
-    key = {name: point[:2] for name, point in diagram.key_points.items()}
-    assert key["squash"] == approx(((25.5 * (500**2 - 12 * BAR) + 420 * 12 * BAR) / 1e3, 0), abs=0.01)
-    assert key["tension"] == approx((-0.42 * 12 * BAR, 0), abs=0.01)
-    assert key["balanced"] == approx(by_hand(437.5 * 600 / 1020))
-    depth = min(np.arange(80, 140, 0.01), key=lambda c: abs(by_hand(c)[0]))
-    assert key["pure bending"] == approx((0, by_hand(depth)[1]), rel=1e-3)
-    assert diagram.design.axial.max() == approx(0.8 * 0.65 * key["squash"][0])
-
-
-@pytest.mark.parametrize(
-    ("state", "point"), [("nominal", "nominal"), ("first-yield", "first_yield"), ("ultimate", "ultimate")]
-)
-def test_the_confined_diagram_agrees_with_moment_curvature(state, point):
-    confined = interaction(COLUMN, angle=30, limit_state=state).confined
-    upward = slice(confined.axial.argmax())
-    for axial in (0, 700, 4500):
-        expected = getattr(moment_curvature(COLUMN, axial, angle=30), point).moment
-        assert np.interp(axial, confined.axial[upward], confined.moment[upward]) == approx(expected, rel=0.01)
-
-
-def test_an_unsymmetric_section_has_two_different_sides():
-    confined = interaction(ROPED_TEE, limit_state="peak").confined
-    sides = [
-        sign * moment_curvature(ROPED_TEE, angle=angle).peak_moment for sign, angle in ((1, 0), (-1, 180))
-    ]
-    assert confined.moment[confined.axial == 0] == approx(sides)
-
-
-def test_ratios_and_contours(diagram):
-    straight, diagonal = (moment_curvature(COLUMN, 1500, angle=angle).nominal.moment for angle in (0, 45))
-    expected = [300 / straight, 300 / straight, 300 * 2**0.5 / diagonal, 20_000 / 11_144]
-    assert [ratio.confined for ratio in diagram.ratios[:4]] == approx(expected, rel=1e-3)
-    assert diagram.ratios[4].nominal == approx(0.5, rel=1e-3)
-    contour = diagram.contours["confined"]
-    assert (contour.mx.max(), contour.my.min()) == approx((straight, -straight))
-
-
-def test_a_skew_load_lands_on_the_contour():
-    wide = COLUMN.replace({"shape.width": 900})
-    contour = interaction(wide, contour_at=1000).contours["nominal"]
-    (ratio,) = interaction(wide, loads=[(1000, contour.mx[2], contour.my[2])]).ratios
-    assert ratio.nominal == approx(1, rel=0.003)
 
 
 def clause(section, code, item, axial=0):

@@ -8,6 +8,8 @@ import typer
 import opsconf
 from opsconf.cli import common
 from opsconf.cli.common import Angle, Axial, Csv, File, Json, Law, Material, Output, Plot, Shown, app
+from opsconf.errors import OpsconfError
+from opsconf.files.text import check_output
 
 
 @app.command()
@@ -23,6 +25,8 @@ def interaction(
     load: Annotated[
         list[str] | None, typer.Option(help='"P,Mx" or "P,Mx,My" in kN and kN·m; may be repeated.')
     ] = None,
+    loads: Annotated[Path | None, typer.Option(help="A table of loads, with columns P, Mx and My.")] = None,
+    ratios: Annotated[Path | None, typer.Option(help="Write each load's ratios as a table.")] = None,
     law: Law = None,
     material: Material = None,
     as_json: Json = False,
@@ -32,13 +36,23 @@ def interaction(
 ) -> None:
     """Axial load against moment, confined and by the code."""
     output = Output(as_json, csv, plot, display)
+    if load and loads:
+        raise OpsconfError("--load and --loads: give one of the two")
+    if ratios and not (load or loads):
+        raise OpsconfError("--ratios: there are no loads; add --loads or --load")
+    written = [*output.files, ratios]
+    for path in filter(None, written):
+        check_output(path, [loads])
+    typed = [each.split(";" if ";" in each else ",") for each in load or ()]
     result = opsconf.interaction(
-        common.read(file, output.files, law, material).as_section(),
+        common.read(file, written, law, material).as_section(),
         angle=angle or 0.0,
         limit_state=limit_state,
         contour_at=contour_at,
-        loads=[each.split(";" if ";" in each else ",") for each in load or ()],
+        loads=opsconf.load_demands(loads) if loads else typed,
     )
+    if ratios:
+        common.write_columns(ratios, common.records([ratio.to_dict() for ratio in result.ratios]))
     kinds = ("confined", "nominal", "design")
     output.deliver(
         result,
@@ -121,4 +135,4 @@ def report(
         return
     for warning in written.warnings:
         common.complain(f"warning: {warning}")
-    print(f"Wrote {output}")
+    common.say(f"Wrote {output}")

@@ -1,5 +1,7 @@
 """Interaction diagrams and load ratios, with their summary and their plots."""
 
+import cmath
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -16,6 +18,10 @@ from opsconf.units import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+KINDS = ("confined", "nominal", "design")
+_LABELS = {"confined": "confined", "nominal": "ACI nominal", "design": "ACI with φ"}
+_LINES = {"confined": (BLUE, "-"), "nominal": (ORANGE, "-"), "design": (ORANGE, ":")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,17 +48,25 @@ class Contour:
 
 @dataclass(frozen=True)
 class LoadRatio:
-    """Demand over capacity at the load's own axial force, with no φ. None where no moment can be carried."""
+    """Demand over capacity at the load's own axial force: over 1 outside the diagram, None with no capacity."""
 
     axial: float
     mx: float
     my: float
     confined: float | None
     nominal: float | None
+    design: float | None  # the only one with φ
+    name: str = ""
 
     def to_dict(self) -> dict[str, Any]:
-        loads = {"axial_kN": self.axial, "mx_kNm": self.mx, "my_kNm": self.my}
-        return {**loads, "confined_ratio": self.confined, "nominal_ratio": self.nominal}
+        load = {"name": self.name, "axial_kN": self.axial, "mx_kNm": self.mx, "my_kNm": self.my}
+        return load | {f"{kind}_ratio": getattr(self, kind) for kind in KINDS}
+
+    def _row(self, show: Display) -> tuple[str, ...]:
+        moments = (show.number(moment, "moment") for moment in (self.mx, self.my))
+        ratios = (getattr(self, kind) for kind in KINDS)
+        texts = ("outside" if ratio is None else f"{ratio:.3f}" for ratio in ratios)
+        return self.name, show.number(self.axial, "force"), *moments, *texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +80,7 @@ class Interaction(Presentable):
     design: Diagram = field(repr=False)  # nominal times φ, under the cap on axial load
     key_points: Mapping[str, Strength]  # of the nominal diagram
     contour_axial: float | None
-    contours: Mapping[str, Contour] = field(repr=False)  # "confined" and "nominal", if asked for
+    contours: Mapping[str, Contour] = field(repr=False)  # one of each kind, if asked for
     ratios: tuple[LoadRatio, ...]
     stress_block: Mapping[str, float]  # strain, α and γ of the core's curve at its ultimate strain
     warnings: tuple[str, ...]
@@ -78,7 +92,7 @@ class Interaction(Presentable):
             "law": self.law,
             "angle_deg": self.angle,
             "limit_state": self.limit_state,
-            **{name: getattr(self, name).to_dict() for name in ("confined", "nominal", "design")},
+            **{name: getattr(self, name).to_dict() for name in KINDS},
             "key_points": {
                 name: {"axial_kN": p.axial, "moment_kNm": p.moment} for name, p in self.key_points.items()
             },
@@ -99,15 +113,12 @@ class Interaction(Presentable):
             (name, show.number(P, "force"), show.number(round(M, 6) + 0.0, "moment"))
             for name, (P, M) in points.items()
         ]
-        ratios = [
-            (
-                *(show.number(r.axial, "force"), show.number(r.mx, "moment"), show.number(r.my, "moment")),
-                *("outside" if ratio is None else f"{ratio:.3f}" for ratio in (r.confined, r.nominal)),
-            )
-            for r in self.ratios
-        ]
         contours = [
-            (kind, show.number(abs(loop.mx).max(), "moment"), show.number(abs(loop.my).max(), "moment"))
+            (
+                _LABELS[kind],
+                show.number(abs(loop.mx).max(), "moment"),
+                show.number(abs(loop.my).max(), "moment"),
+            )
             for kind, loop in self.contours.items()
             if loop.mx.size
         ]
@@ -119,7 +130,11 @@ class Interaction(Presentable):
                 ("", force, moment),
             ),
             Block(f"Largest moments at {show.text(self.contour_axial, 'force')}", contours, ("", *moments)),
-            Block("Demand over capacity, with no φ", ratios, (force, *moments, "confined", "ACI nominal")),
+            Block(
+                "Demand over capacity: over 1 is outside the diagram",
+                [ratio._row(show) for ratio in self.ratios],
+                ("", force, *moments, *_LABELS.values()),
+            ),
             Block(
                 f"Stress block of the core at a strain of {block['strain']:.4g}",
                 [("α", f"{block['alpha']:.3f}"), ("γ", f"{block['gamma']:.3f}")],
@@ -130,37 +145,26 @@ class Interaction(Presentable):
         return [self._draw, self._draw_contour] if self.contours else [self._draw]
 
     def _draw(self, ax: "Axes", show: Display) -> None:
-        for diagram, label, colour, line in (
-            (self.confined, f"confined, {self.limit_state} point", BLUE, "-"),
-            (self.nominal, "ACI nominal", ORANGE, "-"),
-            (self.design, "ACI with φ", ORANGE, ":"),
-        ):
-            ax.plot(
-                show.value(diagram.moment, "moment"),
-                show.value(diagram.axial, "force"),
-                line,
-                color=colour,
-                label=label,
-            )
-        turn = np.radians(self.angle)
-        in_plane = [
-            r
-            for r in self.ratios
-            if abs(r.my * np.cos(turn) - r.mx * np.sin(turn)) <= 0.01 * np.hypot(r.mx, r.my)
-        ]
-        if in_plane:
-            moment, axial = np.array(
-                [(r.mx * np.cos(turn) + r.my * np.sin(turn), r.axial) for r in in_plane]
-            ).T
+        for kind, (colour, line) in _LINES.items():
+            diagram = getattr(self, kind)
+            label = f"confined, {self.limit_state} point" if kind == "confined" else _LABELS[kind]
+            moment, axial = show.value(diagram.moment, "moment"), show.value(diagram.axial, "force")
+            ax.plot(moment, axial, line, color=colour, label=label)
+        turn = cmath.rect(1, math.radians(self.angle))
+        turned = [(complex(load.mx, load.my) / turn, load.axial) for load in self.ratios]
+        if in_plane := [(M.real, P) for M, P in turned if abs(M.imag) <= 0.01 * abs(M)]:
+            moment, axial = np.array(in_plane).T
             ax.plot(show.value(moment, "moment"), show.value(axial, "force"), "x", color=RED, label="loads")
         title = f"{self.name}: interaction at {self.angle:g}°"
-        finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"))
+        finish(ax, title, show.label("moment", "moment"), show.label("axial load", "force"), "below")
 
     def _draw_contour(self, ax: "Axes", show: Display) -> None:
-        for colour, (kind, loop) in zip((BLUE, ORANGE), self.contours.items(), strict=True):
-            ax.plot(show.value(loop.my, "moment"), show.value(loop.mx, "moment"), color=colour, label=kind)
+        for kind, loop in self.contours.items():
+            colour, line = _LINES[kind]
+            my, mx = show.value(loop.my, "moment"), show.value(loop.mx, "moment")
+            ax.plot(my, mx, line, color=colour, label=_LABELS[kind])
         for ratio in (ratio for ratio in self.ratios if ratio.axial == self.contour_axial):
             ax.plot(show.value(ratio.my, "moment"), show.value(ratio.mx, "moment"), "x", color=RED)
         ax.set_aspect("equal", "datalim")
         title = f"Under {show.text(self.contour_axial, 'force')}"
-        finish(ax, title, show.label("My", "moment"), show.label("Mx", "moment"), "center")
+        finish(ax, title, show.label("My", "moment"), show.label("Mx", "moment"), "below")

@@ -49,7 +49,11 @@ def finish(ax: "Axes", title: str, x: str, y: str, legend: str = "best") -> None
     ax.set(xlabel=x, ylabel=y)
     ax.set_title(plain(title)[:70], loc="left")
     ax.grid(color="#e6e6e6", linewidth=0.6)
-    if legend and ax.get_legend_handles_labels()[0]:
+    if not legend or not ax.get_legend_handles_labels()[0]:
+        return
+    if legend == "below":  # for closed loops, which leave no corner free
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=4, columnspacing=1.2)
+    else:
         ax.legend(loc=legend)  # type: ignore[call-overload]
 
 
