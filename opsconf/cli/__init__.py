@@ -1,10 +1,10 @@
 """The `opsconf` command. Bad input exits 2, and a failed analysis exits 1."""
 
 import gc
-import io
 import os
 import sys
 
+from opsconf.display.narrow import spell_out_on
 from opsconf.errors import AnalysisError, OpsconfError
 
 
@@ -12,9 +12,7 @@ def main() -> None:
     # The matrices here are tiny, and starting BLAS threads takes longer than the analysis.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)  # imports make many objects and no garbage
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    spell_out_on(sys.stderr)
     from opsconf.cli import analyses, design, tools  # noqa: F401  (each registers its commands)
     from opsconf.cli.common import app, complain
 

@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from opsconf.display.narrow import printable
 from opsconf.errors import plain
 
 
@@ -18,15 +19,19 @@ class Block:
 
 def as_text(blocks: Iterable[Block]) -> str:
     """Laid out here, since importing a table library takes longer than a moment-curvature analysis."""
-    width = max(shutil.get_terminal_size((120, 24)).columns, 100)
+    width = max(shutil.get_terminal_size((120, 24)).columns, 80)
     return "\n\n".join("\n".join(_lines(block, width)) for block in blocks if block.rows)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(printable(plain(text)).split())
 
 
 def _lines(block: Block, width: int) -> Iterator[str]:
     """Aligned columns, of which only the last wraps."""
-    rows = [[" ".join(plain(cell).split()) for cell in row] for row in (block.header, *block.rows) if row]
+    rows = [[_one_line(cell) for cell in row] for row in (block.header, *block.rows) if row]
     sizes = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)][:-1]
-    yield " ".join(plain(block.title).split())
+    yield _one_line(block.title)
     for *cells, last in rows:
         start = "  " + "".join(map(str.ljust, cells, sizes))
         first, *more = textwrap.wrap(last, max(width - len(start), 30)) or [""]

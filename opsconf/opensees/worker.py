@@ -7,7 +7,6 @@ import os
 import signal
 import tempfile
 import threading
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -61,6 +60,9 @@ class Worker:
     def __init__(self) -> None:
         self._executors: list[Any] = []  # one at most
         self._log = _new_log()
+        self._lifeline = multiprocessing.Pipe(
+            duplex=False
+        )  # nothing is sent: it closes when this process ends
         # Unlike atexit, this also runs in a multiprocessing child, which would wait for its worker for ever.
         multiprocessing.util.Finalize(self, _close, (self._executors, self._log), exitpriority=100)
 
@@ -90,7 +92,8 @@ class Worker:
         for executor in self._executors:
             with contextlib.suppress(BrokenProcessPool):  # it died while idle, which is no fault of this job
                 return executor.submit(job, *arguments)
-        executor = ProcessPoolExecutor(1, initializer=_start, initargs=(self._log,), env=_ONE_THREAD)
+        given = self._log, self._lifeline[0]
+        executor = ProcessPoolExecutor(1, initializer=_start, initargs=given, env=_ONE_THREAD)
         self._executors[:] = [executor]
         # A daemonic process, such as a Dask or multiprocessing worker, may otherwise have no children.
         with _starting:
@@ -115,14 +118,16 @@ def _close(executors: list[Any], log: str | None = None) -> None:
         _remove(log)
 
 
-def _start(log: str) -> None:
+def _start(log: str, lifeline: Any) -> None:
     own_this_process(log)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
     parent = os.getppid()
 
     def leave_with_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(1)
+        # Windows never changes the parent's id. Elsewhere, a fork of the parent may hold the lifeline open.
+        with contextlib.suppress(OSError):
+            while os.getppid() == parent and not lifeline.poll(1):
+                pass
         _remove(log)
         os._exit(0)
 
