@@ -1,3 +1,4 @@
+import csv
 import json
 import shutil
 
@@ -33,6 +34,13 @@ def test_flags_take_units_and_summaries_show_us_units():
     )
     assert (done.returncode, done.stderr) == (0, "")
     assert float(done.stdout.split("peak moment")[1].split("kip·ft")[0]) == approx(687.3 / 1.3558, rel=0.01)
+
+
+def test_loads_from_a_table_and_their_ratios_to_one(tmp_path):
+    (tmp_path / "loads.csv").write_text("case,P (MN),Mx\nheavy,6,100\n")
+    done = run_cli("interaction", REFERENCE_FILE, "--loads", "loads.csv", "--ratios", "r.csv", cwd=tmp_path)
+    (row,) = csv.DictReader((tmp_path / "r.csv").read_text().splitlines())
+    assert (done.returncode, row["name"], float(row["design_ratio"])) == (0, "heavy", approx(1.33, abs=0.005))
 
 
 def test_laws_lists_every_law_with_its_standing():

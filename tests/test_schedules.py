@@ -127,3 +127,8 @@ def test_the_particular_wins_over_the_general_in_any_order(saved):
     )
     (entry,), _ = read_schedule(saved("bars.main.fy,bars.fy,holes.diameter\n500,300,60\n", "s.csv"), base)
     assert (entry.fields["bars"][0]["fy"], entry.fields["shape"]["holes"]) == (500, [{"diameter": 60}])
+
+
+def test_another_code_page_keeps_its_numbers_and_is_pointed_out(saved):
+    (entry,), warnings = read_schedule(saved("name,fc\nКолонна,30\n", "s.csv", "cp1251"))
+    assert (entry.fields["concrete"], "garbled" in warnings[0]) == ({"fc": 30}, True)

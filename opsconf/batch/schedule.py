@@ -89,6 +89,8 @@ class _Schedule:
         notes = []
         if own := [shown(self.titles[at]) for at in self.own if self.table.header[at].name]:
             notes.append(f"Columns copied to the results but not read: {', '.join(own)}.")
+        if not self.table.sure_letters:
+            notes.append('The file is not plain UTF-8. If a name looks garbled, save it as "CSV UTF-8".')
         if len(self.table.sheets) > 1:
             read, *others = map(shown, self.table.sheets)
             notes.append(

@@ -82,6 +82,10 @@ def check(
     file: File,
     axial: Axial = None,
     angle: Angle = None,
+    code: Annotated[str | None, typer.Option(help="aci318-19 or sni-2002. Default: both.")] = None,
+    kind: Annotated[
+        str | None, typer.Option(help="column, beam or wall. Default: told from the drawing.")
+    ] = None,
     target_ductility: Annotated[
         float | None, typer.Option(help="Find the confinement for this curvature ductility.")
     ] = None,
@@ -99,9 +103,10 @@ def check(
     drawn = common.read(file, output.files, law, axial=axial)
     load = drawn.member.axial
     if target_ductility is None and target_strength is None:
-        output.deliver(
-            opsconf.check(drawn.as_section(), load), lambda facts: common.records(facts["clauses"])
-        )
+        if kind is None and drawn.member.type == "beam":  # a file may say so and give no length
+            kind = "beam"
+        checked = opsconf.check(drawn.as_section(), load, code=code, kind=kind)
+        output.deliver(checked, lambda facts: common.records(facts["clauses"]))
         return
     result = opsconf.size_confinement(
         drawn.as_section(),

@@ -14,7 +14,7 @@ from opsconf.detailing.drawing import draw_section
 from opsconf.detailing.frp import Jacket, Wrap
 from opsconf.detailing.layout import CONDUIT_LIMIT, Layout, lay_out
 from opsconf.detailing.model import Model
-from opsconf.detailing.quantities import Measure, SteelStrain
+from opsconf.detailing.quantities import Measure, SteelStrain, unusual_values
 from opsconf.detailing.shapes import Shape
 from opsconf.detailing.summary import geometry_block, settings_block
 from opsconf.detailing.ties import Ties, TieSets
@@ -133,7 +133,7 @@ class Section(Presentable, Model):
             notes.append(
                 "90° hooks open once the cover spalls; the confinement computed assumes that they hold."
             )
-        return tuple(notes)
+        return (*unusual_values(self), *notes)
 
     def __getstate__(self) -> dict[Any, Any]:
         state = super().__getstate__()  # the geometry is cheaper to rebuild than to send to a worker

@@ -16,6 +16,7 @@ UNITS = (
 _NUMBER_FIRST = re.compile(
     r"([-+]?(?:\d{1,3}(?:[ '’]\d{3})+[\d.,]*|[.,]?\d[\d.,]*)(?:[eE][-+]?\d+|[dD][-+]\d+)?)\s*([^\d\s.,].*)?"
 )
+_WIDE = str.maketrans("−－＋．，０１２３４５６７８９", "--+.,0123456789")
 _NAME_AND_UNIT = re.compile(
     rf"(.*?)(?: ?\(([^()]*)\)| ?\[([^\[\]\d][^\[\]]*|1/\w+)\]|(?:_| / | |, )({UNITS}))"
 )
@@ -70,7 +71,7 @@ def is_empty(cell: Any) -> bool:
 
 def digits_and_unit(cell: Any) -> tuple[str, str] | None:
     """Of a text that starts with a number. Which mark is the decimal one is left open."""
-    match = _NUMBER_FIRST.fullmatch(cell.replace("−", "-")) if isinstance(cell, str) else None
+    match = _NUMBER_FIRST.fullmatch(cell.translate(_WIDE)) if isinstance(cell, str) else None
     if not match:
         return None
     return re.sub(r"[ '’]", "", match[1]).lower().replace("d", "e"), match[2] or ""

@@ -39,6 +39,6 @@ def load_demands(path: PathLike) -> dict[str, tuple[float, float, float]]:
 def _looks_like_a_moment(heading: Heading) -> bool:
     if heading.name.startswith("#"):
         return False
-    by_name = re.fullmatch(r"(?i)m[\w ]{0,2}|m[\W_].*|.*(moment|bending).*", heading.name)
+    by_name = re.fullmatch(r"(?i)m[\w ]{0,2}|m[\W_].*|.*(mom|bending).*", heading.name)
     by_unit = re.fullmatch(r"(?i)([km]?n|kips?|tf?|lbf?)\W?(mm|cm|m|in|ft)", heading.unit)
     return bool(by_name or by_unit)

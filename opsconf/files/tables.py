@@ -12,7 +12,7 @@ from typing import Any
 
 from opsconf.errors import OpsconfError, shown
 from opsconf.files.cells import UNITS, Formatted, Heading, Row, digits_and_unit, is_number, tidied
-from opsconf.files.text import PathLike, read_text, write_file
+from opsconf.files.text import PathLike, decoded, write_file
 from opsconf.files.workbooks import as_workbook, load_openpyxl, visible_sheets
 from opsconf.units import plain_number
 
@@ -34,6 +34,7 @@ class Table:
     decimal: str | None  # the decimal mark, where the file shows it
     european: bool  # separated by semicolons, so a point may group thousands
     sheets: list[str]  # of a workbook, those that hold such a table; the first was read
+    sure_letters: bool  # false where the file does not show its code page
 
     def number(self, cell: Any) -> tuple[float, str]:
         """A cell's number, and its own unit if it has one. Raises ValueError."""
@@ -86,7 +87,8 @@ def is_workbook(path: PathLike) -> bool:
 
 def read_table(path: PathLike, score: Score) -> Table:
     """The header is the first row that `score` likes best; titles above it and empty rows are passed over."""
-    sources = visible_sheets(path) if is_workbook(path) else _text_readings(path)
+    text, sure_letters = ("", True) if is_workbook(path) else decoded(path)
+    sources = visible_sheets(path) if is_workbook(path) else _text_readings(path, text)
     readings = {key: _Reading(_tidy(rows, path), score) for key, rows in sources.items()}
     sheets = _sheets_with_a_table(readings) if is_workbook(path) else []
     key = sheets[0] if sheets else max(readings, key=lambda each: readings[each].merit())
@@ -99,7 +101,7 @@ def read_table(path: PathLike, score: Score) -> Table:
     header = [replace(Heading.read(cell), group=next(groups)) for cell in reading.header]
     if header and len(rows) > 1 and (with_units := _with_units_from(rows[0][1], header)):
         header, rows = with_units, rows[1:]
-    return Table(path, header, rows, _decimal_mark(rows), european=key == ";", sheets=sheets)
+    return Table(path, header, rows, _decimal_mark(rows), key == ";", sheets, sure_letters)
 
 
 def _sheets_with_a_table(readings: dict[str, _Reading]) -> list[str]:
@@ -157,9 +159,8 @@ def _tidy(numbered: Iterable[Row], path: PathLike) -> Iterator[Row]:
             yield line, cells
 
 
-def _text_readings(path: PathLike) -> dict[str, Iterator[Row]]:
+def _text_readings(path: PathLike, text: str) -> dict[str, Iterator[Row]]:
     """The file as each separator would split it."""
-    text = read_text(path)
     declared = re.match(r'"?sep=(.)"?\n', text)
     text = "\n" + text[declared.end() :] if declared else text
 

@@ -34,7 +34,14 @@ def read_bytes(path: PathLike, most: int = MOST_BYTES) -> bytes:
 
 
 def read_text(path: PathLike, most: int = MOST_BYTES) -> str:
-    """UTF-8, UTF-16 or UTF-32 with or without a mark, else Windows-1252. Every line ends in LF."""
+    return decoded(path, most)[0]
+
+
+def decoded(path: PathLike, most: int = MOST_BYTES) -> tuple[str, bool]:
+    """The text, with lines that end in LF, and whether its letters are sure.
+
+    They are in UTF-8, UTF-16 or UTF-32, with or without a mark. Anything else is taken for Windows-1252.
+    """
     data = read_bytes(path, most)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 4:
@@ -48,7 +55,8 @@ def read_text(path: PathLike, most: int = MOST_BYTES) -> str:
             text = data.decode(attempt)
             if "\0" not in text:
                 text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
-                return text.replace("\xa0", " ").replace("\u202f", " ").replace("\u200b", "").rstrip("\x1a")
+                text = text.replace("\xa0", " ").replace("\u202f", " ").replace("\u200b", "").rstrip("\x1a")
+                return text, text.isascii() or (attempt.startswith("utf") and "\ufffd" not in text)
     raise OpsconfError(f"{path}: not a text file; save it as UTF-8")
 
 
