@@ -20,7 +20,7 @@ def bars_at(places, name=None, diameter=20):
     return {"type": "points", "name": name, "points": places, "diameter": diameter, "fy": 420}
 
 
-def hoops(diameter=12, spacing=90, **more):
+def hoops(diameter=12, spacing=85, **more):
     return {"type": "hoops", "diameter": diameter, "spacing": spacing, "fy": 420, **more}
 
 
@@ -92,10 +92,10 @@ def clause(section, code, item, axial=0):
         (BEAM.replace({"bars.diameter": 16}), 0, ACI, "tie spacing", 96, 100, "fail"),
         (BEAM.replace({"bars.diameter": 16}), 0, SNI, "tie spacing", 128, 100, "pass"),
         (BEAM.replace({"ties.legs_along_depth": 2}), 0, ACI, "unheld", 1, 3, "fail"),
-        (WALL, 3000, ACI, "Ash", 0.3 * (300 * 384 / (220 * 344) - 1) * 30 / 420, 226.19 / (90 * 220), "pass"),
-        (WALL, 3000, SNI, "Ash", 0.09 * 30 / 400, 226.19 / (90 * 208), "pass"),
-        (WALL, 3000, ACI, "tie spacing", 100, 90, "pass"),
-        (WALL, 3000, SNI, "tie spacing", 75, 90, "fail"),
+        (WALL, 3000, ACI, "Ash", 0.3 * (300 * 384 / (220 * 344) - 1) * 30 / 420, 226.19 / (85 * 220), "pass"),
+        (WALL, 3000, SNI, "Ash", 0.09 * 30 / 400, 226.19 / (85 * 208), "pass"),
+        (WALL, 3000, ACI, "tie spacing", 100, 85, "pass"),
+        (WALL, 3000, SNI, "tie spacing", 75, 85, "fail"),
         (WALL, 3000, ACI, "hx", 200, 176, "pass"),
         (BUNDLED, 2000, ACI, "unheld", 1, 0, "pass"),
         (BUNDLED.replace({"ties.diameter": 10}), 2000, ACI, "tie round", 12.7, 10, "fail"),

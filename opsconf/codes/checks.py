@@ -1,7 +1,6 @@
 """Checks a section's ties against a code: which clauses apply to it, and to which of its hoops."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from opsconf.codes.check_result import CodeCheck
 from opsconf.codes.clauses import CODES, Clause, Code, code_named
@@ -112,10 +111,7 @@ def _clauses(code: Code, kind: str, section: Section, Pu: float) -> Iterator[Cla
         yield Clause(code.name, code.clauses[f"{kind} amount"], "ties", "fail", note="the section has none")
         return
     rules = HoopRules(code, kind, section, outer)
-    for clause in column_clauses(rules, Pu) if kind == "column" else beam_clauses(rules):
-        if clause.status == "fail" and _inner_ties_may_help(clause, rules):
-            clause = replace(clause, status="not checked", note="the inner ties may help: count them as legs")
-        yield clause
+    yield from column_clauses(rules, Pu) if kind == "column" else beam_clauses(rules)
     yield from (*rules.bundles(), rules.hooks())
     holes = section.layout.hole_ratio
     note = (
@@ -124,12 +120,3 @@ def _clauses(code: Code, kind: str, section: Section, Pu: float) -> Iterator[Cla
         else ""
     )
     yield rules.at_most("", "conduits, share of area", CONDUIT_LIMIT, holes, "ratio", note)
-
-
-def _inner_ties_may_help(clause: Clause, rules: HoopRules) -> bool:
-    """They all add to the amount, and those that reach the outer hoop may hold its bars."""
-    inner = len(rules.section.confinements) - 1
-    if clause.item.startswith(("Ash", "ρs")):
-        return inner > 0
-    rests_on_held_bars = clause.item != "tie spacing" or clause.note == "so, from hx"
-    return rests_on_held_bars and inner > len(rules.cages_within)

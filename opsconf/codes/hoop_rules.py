@@ -43,6 +43,15 @@ class HoopRules:
         return [hoop for hoop in self.section.layout.hoops if inside.covers(hoop.line)]
 
     @property
+    def inner_hoops(self) -> int:
+        """In a column or a beam, the other hoops, which add legs. A wall's ends each stand alone."""
+        return 0 if self.kind == "wall" else len(self.section.confinements) - 1
+
+    @property
+    def shares_its_bars(self) -> bool:
+        return self.inner_hoops > len(self.cages_within)
+
+    @property
     def bars(self) -> list[Bar]:
         """Those that rely on this hoop."""
         own = self.core.hoop.line.difference(shapely.union_all([hoop.line for hoop in self.cages_within]))
@@ -58,10 +67,6 @@ class HoopRules:
     @property
     def hx(self) -> float:
         return max((gap.centres for gap in self.core.gaps), default=0.0)
-
-    @property
-    def so(self) -> float:
-        return min(max(100 + (350 - self.hx) / 3, 100), 150)
 
     def state(self, topic: str, item: str, status: Status, *facts: Any, note: str = "") -> Clause:
         number = self.code.clauses.get(f"{self.kind} {topic}") or self.code.clauses.get(topic, "")
@@ -103,7 +108,8 @@ class HoopRules:
         governing = max(rules, key=rules.__getitem__)
         required = rules[governing] / min(self.core.ties.fy, self.code.largest_fy)
         for item, provided in self._provided().items():
-            yield self.at_least("amount", item, required, provided, "ratio", governing)
+            clause = self.at_least("amount", item, required, provided, "ratio", governing)
+            yield _left_open(clause) if self.inner_hoops else clause
 
     def tie_strength(self, rules: Mapping[str, float]) -> Iterator[Clause]:
         core, fy, cap = self.core, self.core.ties.fy, self.code.largest_fy
@@ -130,27 +136,26 @@ class HoopRules:
             limits[f"{allowed} db"] = allowed * bar.diameter
         return limits
 
-    def spacing(self, limits: Mapping[str, float]) -> Clause:
+    def spacing(self, limits: Mapping[str, float], *, by_hx: bool = False) -> Clause:
+        spacing, whatever_hx = self.core.ties.spacing, min(*limits.values(), 150)
+        if by_hx:
+            limits = {**limits, "so, from hx": min(max(100 + (350 - self.hx) / 3, 100), 150)}
         governing = min(limits, key=limits.__getitem__)
-        return self.at_most(
-            "spacing", "tie spacing", limits[governing], self.core.ties.spacing, "length", governing
-        )
+        clause = self.at_most("spacing", "tie spacing", limits[governing], spacing, "length", governing)
+        return _left_open(clause) if self.shares_its_bars and spacing <= whatever_hx else clause
 
-    def held_bars(
-        self, gaps: Sequence[Gap], hx: float | None, unheld: int, why: str = ""
-    ) -> Iterator[Clause]:
+    def held_bars(self, gaps: Sequence[Gap], hx: float | None, unheld: int, why: str = "") -> list[Clause]:
         """`hx` and `unheld` are the most allowed."""
         if not gaps:  # a round hoop holds every bar
-            return
-        if hx is not None:
-            widest = max(gap.centres for gap in gaps)
-            yield self.at_most("held", "hx, between held bars", hx, widest, "length", why)
-        yield self.at_most(
-            "held", "unheld bars in a row", unheld, max(gap.unheld for gap in gaps), "ratio", why
-        )
+            return []
+        widest, in_a_row = max(gap.centres for gap in gaps), max(gap.unheld for gap in gaps)
+        clauses = [self.at_most("held", "hx, between held bars", hx, widest, "length", why)] if hx else []
+        clauses.append(self.at_most("held", "unheld bars in a row", unheld, in_a_row, "ratio", why))
         if lone := [gap.clear for gap in gaps if gap.unheld == 1]:
             clear = (max(lone) - min((bar.diameter for bar in self.bars), default=0)) / 2
-            yield self.at_most("reach", "unheld bar to a held one", 150, clear, "length", "clear, if midway")
+            note = "clear, if it is midway"
+            clauses.append(self.at_most("reach", "unheld bar to a held one", 150, clear, "length", note))
+        return list(map(_left_open, clauses)) if self.shares_its_bars else clauses
 
     def bundles(self) -> Iterator[Clause]:
         if (most := max(Counter(bar.bundle for bar in self.bars).values(), default=1)) > 1:
@@ -162,3 +167,10 @@ class HoopRules:
         ties = self.core.ties
         status, note = _HOOKS["spiral" if isinstance(ties, Spiral) else ties.hooks]
         return self.state("hooks", "hooks", status, note=note)
+
+
+def _left_open(clause: Clause) -> Clause:
+    """With other hoops inside it, a hoop can pass alone but not fail alone."""
+    if clause.status != "fail":
+        return clause
+    return replace(clause, status="not checked", note="inner ties may help; draw them as legs")

@@ -33,8 +33,8 @@ def column_clauses(rules: HoopRules, Pu: float) -> Iterator[Clause]:
         yield clause
     side = thickness(gross if in_a_jacket else rules.section.shape.tied_part())
     side = side if in_a_jacket else getattr(rules.section.shape, "diameter", side)
-    limits = {"a quarter of the least side": side / 4, "so, from hx": rules.so}
-    yield rules.spacing(limits | rules.bar_limits(rules.bars))
+    limits = {"a quarter of the least side": side / 4}
+    yield rules.spacing(limits | rules.bar_limits(rules.bars), by_hx=True)
     if heavy:
         yield from rules.held_bars(core.gaps, hx=200, unheld=0, why="Pu > 0.3 Ag fc, or fc > 70 MPa")
     else:
@@ -73,7 +73,7 @@ def wall_clauses(rules: HoopRules) -> Iterator[Clause]:
         limits, hx = {"a quarter of the least side": b / 4}, 350
         amounts = {rule: amount for rule, amount in amounts.items() if "Ag" not in rule}
     yield from rules.amounts(amounts)
-    yield rules.spacing(limits | {"so, from hx": rules.so} | rules.bar_limits(rules.bars))
+    yield rules.spacing(limits | rules.bar_limits(rules.bars), by_hx=True)
     yield from rules.held_bars(rules.core.gaps, hx=hx, unheld=1)
     yield from rules.tie_strength(amounts)
 
