@@ -52,9 +52,12 @@ def test_hand_typed_slips(saved, old, new):
     assert opsconf.load_section(saved(STARTER.replace(old, new))) == opsconf.load_section(saved(STARTER))
 
 
+def test_the_published_schema_is_current():
+    assert json.loads((ROOT / "docs" / "section.schema.json").read_text()) == json_schema()
+
+
 def test_json_and_the_schema(saved):
     schema = json_schema()
-    assert json.loads((ROOT / "docs" / "section.schema.json").read_text()) == schema
     for path in [saved(STARTER), REFERENCE_FILE, *(ROOT / "models").glob("*.toml")]:
         fields = tomllib.loads(path.read_text(encoding="utf-8"))
         jsonschema.validate(fields, schema)

@@ -2,9 +2,10 @@ import pytest
 from pytest import approx
 
 from opsconf import OpsconfError
-from opsconf.batch.headings import keys_meant
+from opsconf.batch.headings import as_key, keys_meant
 from opsconf.batch.schedule import read_schedule
 from opsconf.detailing.model import models_under
+from opsconf.files.cells import Heading
 from opsconf.files.sections import SectionFile
 from tests.drawings import COLUMN, REFERENCE_FILE
 
@@ -118,7 +119,9 @@ def test_every_key_of_every_class_is_a_column():
             inner = [] if name.endswith("law") else models_under(model, name)
             yield from [path for held in inner for path in paths(held, f"{start}{name}.")] or [start + name]
 
-    assert [path for path in paths(SectionFile) if [str(key) for key in keys_meant(path)] != [path]] == []
+    for path in paths(SectionFile):
+        heading = as_key(Heading.read(path), {})
+        assert ([str(key) for key in keys_meant(heading.name)], heading.unit) == ([path], "")
 
 
 def test_the_particular_wins_over_the_general_in_any_order(saved):

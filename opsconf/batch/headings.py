@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args, get_origin
 
 from opsconf.detailing.model import Model, annotation_parts, models_under, plain_word
@@ -66,8 +66,10 @@ def keys_meant(heading: str) -> list[Key]:
     return []
 
 
-def key_text(heading: Heading, base: dict[str, Any]) -> str:
-    """The heading's name, after any table named above it, and with a named group of bars as its number."""
+def as_key(heading: Heading, base: dict[str, Any]) -> Heading:
+    """With its name after any table named above it, and with a named group of bars as its number."""
+    if heading.unit and keys_meant(heading.text):  # the end of rho_s is no unit
+        heading = replace(heading, name=heading.text, unit="")
     text = heading.name
     if _table_named(heading.group) and text != heading.group and keys_meant(f"{heading.group} {text}"):
         text = f"{heading.group} {text}"
@@ -75,7 +77,7 @@ def key_text(heading: Heading, base: dict[str, Any]) -> str:
         for number, item in enumerate(items if isinstance(items, list) else (), 1):
             if isinstance(item, dict) and (name := str(item.get("name", ""))) and not name.isdecimal():
                 text = re.sub(rf"(?i)^{re.escape(table)}\.{re.escape(name)}\.", f"{table}.{number}.", text)
-    return text
+    return replace(heading, name=text)
 
 
 def _table_named(text: str) -> bool:
@@ -149,7 +151,7 @@ def near_miss(heading: Heading, holds_numbers: bool) -> str | None:
     words = re.findall(r"[^\W_]{2,}", text.lower())
     if holds_numbers and (named := [word for word in words if word in bare_keys]):
         return f"did you mean {named[-1]!r}?"
-    if heading.unit or plain_word(text.split(".")[0]) in SectionFile.model_fields:
+    if (heading.unit and holds_numbers) or plain_word(text.split(".")[0]) in SectionFile.model_fields:
         return "see `opsconf new` for the keys."
     return None
 

@@ -2,11 +2,12 @@
 
 import contextlib
 import json
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from opsconf.batch.headings import Key, is_plainly_own, key_text, keys_meant, near_miss
+from opsconf.batch.headings import Key, as_key, is_plainly_own, keys_meant, near_miss
 from opsconf.batch.merging import merged
 from opsconf.errors import OpsconfError, raise_faults, shown
 from opsconf.files.cells import Formatted, Heading, Row, is_empty, is_number
@@ -34,14 +35,14 @@ class Entry:
 def read_schedule(path: PathLike, base: PathLike | None = None) -> tuple[list[Entry], list[str]]:
     """The rows, and any warnings."""
     shared = read_fields(base) if base else {}
-    table = read_table(path, lambda header: sum(bool(keys_meant(key_text(h, shared))) for h in header))
+    table = read_table(path, lambda header: sum(bool(keys_meant(as_key(h, shared).name)) for h in header))
     if not table.header or not table.rows:
         raise OpsconfError(
             f'{path}: no header with rows under it; name the columns like "name", "fc", "ties.spacing"'
         )
     if len(table.rows) > MOST_ROWS:
         raise OpsconfError(f"{path}: {len(table.rows):,} rows, over the limit of {MOST_ROWS:,}; split it")
-    schedule = _Schedule(table, shared)
+    schedule = _Schedule(replace(table, header=[as_key(heading, shared) for heading in table.header]), shared)
     entries = [schedule.entry(row) for row in table.rows]
     if all(entry.skipped for entry in entries):
         raise OpsconfError(f'{path}: no row gives more than a name; add columns like "fc", "ties.spacing"')
@@ -53,7 +54,7 @@ class _Schedule:
     def __init__(self, table: Table, shared: dict[str, Any]) -> None:
         self.table, self.shared = table, shared
         self.with_numbers = {
-            at for _, cells in table.rows for at, cell in enumerate(cells) if is_number(cell)
+            at for _, cells in table.rows for at, cell in enumerate(cells) if _is_quantity(cell)
         }
         self.keys = self._keys()
         self.own = [at for at in range(len(table.header)) if at not in self.keys]
@@ -70,7 +71,7 @@ class _Schedule:
         keys: dict[int, Key] = {}
         faults = []
         for at, heading in enumerate(self.table.header):
-            meant = keys_meant(key_text(heading, self.shared))
+            meant = keys_meant(heading.name)
             where = f"{self.table.path}: column {shown(heading.name)}"
             if len(meant) > 1:
                 faults.append(f"{where} could be {' or '.join(map(str, meant))}; write one of those")
@@ -150,7 +151,7 @@ class _Schedule:
             return (
                 "it gives no value, as a note or a heading does; if it is a section, fill in one of its cells"
             )
-        if all(Heading.read(cells[at]).name == self.table.header[at].name for at in self.keys):
+        if all(Heading.read(cells[at]).text == self.table.header[at].text for at in self.values):
             return "it repeats the header"
         return ""
 
@@ -161,6 +162,11 @@ class _Schedule:
                 f"Not read: {', '.join(unread)}. Head an input with its key, and a column of your own with #."
             )
         return tuple(notes)
+
+
+def _is_quantity(cell: Any) -> bool:
+    """A number, or a bar's size."""
+    return is_number(cell) or bool(re.match(r"[DØøφ#] ?\d", cell))
 
 
 def _titles(header: list[Heading], skip: list[int]) -> dict[int, str]:

@@ -131,7 +131,7 @@ def _at2_values(path: PathLike, body: str, first_line: int, count: int) -> list[
 
 
 def _from_columns(path: PathLike, size: float | None) -> tuple[float | None, Array]:
-    headings = r"(ground )?(acc|accel|acceleration|a|ag)( ?[xyz12]| ns| ew)?"
+    headings = r"(ground )?(acc|accel|acceleration|ag)( ?[xyz12]| ns| ew)?"
     time = Column("time", r"t|time", measured("time"), needed=False)
     acceleration = Column("acceleration", headings, lambda number, unit: number * _agreed(unit, size))
     table = find_table(path, (time, acceleration))

@@ -27,6 +27,8 @@ class Total(NamedTuple):
 
 def totals(table: Table, read: Sequence[int], labels: Sequence[int]) -> dict[int, Total]:
     """By line. `read` are the columns that hold values, and `labels` those that may name a row."""
+    if not labels:
+        return {}
     names = [_label(cells, labels) for _, cells in table.rows]
     found = {
         line: Total(f"{shown(name)} sums up other rows", certain=bool(_TOTAL.match(name)))

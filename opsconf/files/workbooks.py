@@ -1,6 +1,7 @@
 """Excel workbooks, read as a person sees them."""
 
 import contextlib
+import functools
 import io
 import re
 import zipfile
@@ -73,15 +74,20 @@ def _rows(path: PathLike, sheet: Any, formulas: Any) -> Iterator[Row]:
 def _as_shown(cell: Any) -> Any:
     if isinstance(cell.value, bool) or not isinstance(cell.value, int | float):
         return cell.value
-    layout = re.sub(r"\[[^\]]*\]|[_*].", "", cell.number_format.split(";")[0])  # less colours and padding
+    unit, scale = _unit_in(cell.number_format)
+    return Formatted(scale * cell.value, unit) if unit else cell.value
+
+
+@functools.lru_cache(maxsize=256)
+def _unit_in(number_format: str) -> tuple[str, float]:
+    """The unit that a format shows, if any, and the number shown over the number stored."""
+    layout = re.sub(r"\[[^\]]*\]|[_*].", "", number_format.split(";")[0])  # less colours and padding
     digits = _LITERAL.sub("", layout).strip()
     if "%" in digits:
-        return Formatted(100 * cell.value, "%")
+        return "%", 100
     words = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(layout)).strip()
-    if not re.fullmatch(UNITS, words.replace("²", "2")):
-        return cell.value
     thousands = len(digits) - len(digits.rstrip(","))  # each closing comma shows a thousandth
-    return Formatted(cell.value / 1000**thousands, words)
+    return (words if re.fullmatch(UNITS, words.replace("²", "2")) else ""), 1 / 1000**thousands
 
 
 def _merged_ranges(sheet: Any) -> list[_Range]:
