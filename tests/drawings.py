@@ -24,6 +24,8 @@ PIER = Section(
     ties=Spiral(diameter=14, spacing=80, fy=420),
 )
 WRAPPED = PIER.replace(ties=None, jacket=Jacket(plies=6, thickness=0.33, Ef=230_000, efu=0.015))
+JACKETED = PIER.replace(ties=None, jacket=opsconf.SteelJacket(thickness=6, fy=250))
+FILLED = Section(shape=Circle(diameter=400), concrete=Concrete(fc=40), tube=opsconf.Tube(thickness=8, fy=350))
 GRID = concentric.grid_column(concentric.GRIDS[5]).replace(bars=[COLUMN.bars[0].replace(diameter=16)])
 ROPED_TEE = t_beams.beam(t_beams.SPECIMENS[2]).section
 POOR = COLUMN.replace(ties=Hoops(diameter=8, spacing=200, fy=280))
@@ -31,10 +33,15 @@ POOR = COLUMN.replace(ties=Hoops(diameter=8, spacing=200, fy=280))
 
 def suited_to(law):
     suits = LAWS[law].suits
-    section = COLUMN if "hoops" in suits else GRID if "grid" in suits else WRAPPED
+    by_source = {"hoops": COLUMN, "grid": GRID, "jacket": WRAPPED, "steel-jacket": JACKETED, "tube": FILLED}
+    section = next(section for source, section in by_source.items() if source in suits)
     return section.replace(
         {"concrete.law": law, "limits.core_strain": "auto", "concrete.Ec": None, "concrete.ec": None}
     )
+
+
+def model(name):
+    return opsconf.load_member(ROOT / "models" / f"{name}.toml")
 
 
 def working(curve):

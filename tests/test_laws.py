@@ -283,7 +283,7 @@ def test_realistic_detailing_gives_a_sound_curve_or_a_clear_refusal(
     name, fc, size, aspect, spacing, tie, fyt, legs, plies, round_
 ):
     suits, ties = LAWS[name].suits, {"diameter": tie, "spacing": spacing, "fy": fyt}
-    if round_ and ("circular" in suits or "jacket" in suits):
+    if "steel-jacket" in suits or (round_ and {"circular", "jacket", "tube"} & {*suits}):
         drawing = PIER.replace(
             {"shape.diameter": size, "bars.count": 8, "bars.diameter": 16, "ties": {"type": "spiral", **ties}}
         )
@@ -296,9 +296,13 @@ def test_realistic_detailing_gives_a_sound_curve_or_a_clear_refusal(
         drawing = COLUMN.replace(
             {"shape.width": size, "shape.depth": size * aspect, "ties": ties, "limits": {}}
         )
-    jacket = WRAPPED.jacket.replace(plies=plies, corner_radius=25) if suits == ("jacket",) else None
+    casing = {
+        ("jacket",): {"jacket": WRAPPED.jacket.replace(plies=plies, corner_radius=25)},
+        ("steel-jacket",): {"jacket": opsconf.SteelJacket(thickness=plies, fy=250)},
+        ("tube",): {"tube": opsconf.Tube(thickness=plies, fy=fyt), "ties": None, "bars": []},
+    }.get(suits, {})
     try:
-        fitted = opsconf.calibrate(drawing.replace(concrete=Concrete(fc=fc, law=name), jacket=jacket)).core
+        fitted = opsconf.calibrate(drawing.replace(concrete=Concrete(fc=fc, law=name), **casing)).core
     except OpsconfError as refusal:
         assert name in str(refusal)  # noqa: PT017
         return

@@ -166,3 +166,47 @@ def test_the_axial_test_adds_its_parts_and_shows_two_peaks():
     assert result.load == approx(by_hand / 1e3, rel=0.003)
     (first, _), (second, _) = result.peaks.values()
     assert first < result.spalling_strain == 0.005 < second
+
+
+ELL = opsconf.Section(
+    shape=opsconf.Polygon(
+        vertices=[(0, 0), (0, 600), (250, 600), (250, 250), (600, 250), (600, 0)], cover=30
+    ),
+    concrete=opsconf.Concrete(fc=30),
+    bars=[
+        opsconf.Points(
+            points=[(50, 50), (50, 200), (50, 550), (200, 550), (200, 200), (200, 50), (550, 200), (550, 50)],
+            diameter=20,
+            fy=420,
+        )
+    ],
+    ties=opsconf.Hoops(diameter=10, spacing=100, fy=420),
+)
+
+
+def test_a_held_neutral_axis_gives_its_transverse_moment():
+    held, symmetric = moment_curvature(ELL, 1000), moment_curvature(COLUMN, 1000, angle=90)
+    assert (held.peak_moment, np.abs(held.transverse_moment).max()) == approx((558, 222), rel=0.01)
+    assert "40% of the peak" in held.warnings[-1]
+    assert not symmetric.transverse_moment.any()
+    assert "transverse" in moment_curvature(COLUMN.replace({"shape.depth": 900}), 1000, angle=30).warnings[-1]
+
+
+@pytest.mark.parametrize(("angle", "peak", "ductility"), [(0, 445, 6.8), (90, 445, 6.8), (180, 381, 10.5)])
+def test_free_bending_matches_a_separate_fiber_calculation(angle, peak, ductility):
+    free = moment_curvature(ELL, 1000, angle=angle, free=True)
+    assert (free.peak_moment, free.ductility) == approx((peak, ductility), rel=0.02)
+    assert free.fibers_at(free.nominal).transverse_moment == approx(0, abs=0.01)
+    assert not any("transverse" in note for note in free.warnings)
+
+
+def test_ties_that_lose_their_effect_tend_smoothly_to_none():
+    old = POOR.replace(
+        {"shape.width": 300, "shape.depth": 300, "bars.diameter": 16, "limits": {}, "concrete.law": "auto"}
+    )
+    bent = [moment_curvature(old.replace({"ties.spacing": spacing}), 300) for spacing in range(200, 460, 20)]
+    strains = np.array([each.materials.core.curve.ecu for each in bent])
+    assert (np.diff(strains) <= 0).all()
+    assert (strains[1:] > 0.8 * strains[:-1]).all()
+    plain = moment_curvature(old.replace({"ties": None, "shape.cover": 48}), 300)
+    assert (strains[-1], bent[-1].ductility) == approx((0.005, plain.ductility), rel=0.01)

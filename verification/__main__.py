@@ -5,12 +5,12 @@ import sys
 from pathlib import Path
 
 import opsconf
-from verification import concentric, hollow_columns, illustrations, mesh_study, t_beams, triaxial
+from verification import concentric, hollow_columns, illustrations, mesh_study, t_beams, triaxial, tubes
 from verification.peer import cross_validation, results
 from verification.peer.records import read_records
 from verification.tables import DOCS, publish
 
-PARTS = ("papers", "mesh", "peer", "cross-validation")
+PARTS = ("papers", "mesh", "tubes", "peer", "cross-validation")
 FIGURES = DOCS / "figures"
 
 
@@ -29,6 +29,10 @@ def rebuild(part: str, data: Path | None) -> None:
             triaxial.draw(cylinders, FIGURES / "triaxial.png")
     elif part == "mesh":
         publish("verification-sections.md", mesh_study.tables())
+    elif part == "tubes":
+        if tables := folder("tables"):
+            replayed = tubes.summary(tubes.read_rows(tables / "cft_tubes.csv"))
+            publish("verification-sections.md", {"tubes": tubes.table(replayed)})
     elif peer := folder("peer"):
         records = read_records(peer)
         if part == "peer":
@@ -42,7 +46,9 @@ def rebuild(part: str, data: Path | None) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m verification", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
-    parser.add_argument("--data", type=Path, help="a folder with peer/ (PEER's own files) and triaxial/")
+    parser.add_argument(
+        "--data", type=Path, help="a folder with peer/ (PEER's own files), tables/ and triaxial/"
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(unknown)}; choose from {', '.join(PARTS)}")

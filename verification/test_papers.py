@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from verification import concentric, hollow_columns, mesh_study, t_beams, triaxial
+from verification import concentric, hollow_columns, mesh_study, t_beams, triaxial, tubes
 from verification.tables import mean_and_cov
 
 
@@ -52,3 +52,20 @@ def test_triaxial_curves_up_to_the_measured_peak(data_folder, pressure):
 def test_the_default_mesh_has_converged(section):
     for ratio in (0, 0.2, 0.5):
         assert (mesh_study.errors(section, ratio)[0] <= mesh_study.LIMITS).all()
+
+
+def test_filled_tubes(data_folder):
+    rows = tubes.read_rows(data_folder("tables") / "cft_tubes.csv")
+    replayed = tubes.summary([row for row in rows if tubes.kind_of(row) != "eccentric stubs"][::12])
+    assert replayed["finished"] >= 0.98 * replayed["rows"] > 60
+    assert replayed["strength"]["mean"] == approx(1, abs=0.1)
+    assert replayed["strength"]["cov"] <= 0.15
+
+
+def test_a_table_of_tubes_keeps_its_other_rows_when_one_is_bad(tmp_path):
+    heading = "id,shape,test,depth_mm,width_mm,t_mm,length_mm,fy_MPa,fc_MPa,P_kN,M_kNm"
+    rows = ["a,circle,column,400,400,8,1200,350,40,9000,", "long,circle,column,400,400,8,4000,350,40,7000,"]
+    (tmp_path / "t.csv").write_text("\n".join([heading, *rows, "bad,circle,beam,400,400,x,,350,40,,500"]))
+    replayed = tubes.summary(tubes.read_rows(tmp_path / "t.csv"))
+    assert (replayed["rows"], replayed["finished"], replayed["left_out"]) == (2, 1, 1)
+    assert replayed["warnings"][0].startswith("bad: tube.thickness")

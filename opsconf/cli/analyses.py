@@ -11,6 +11,9 @@ from opsconf.cli.common import Angle, Axial, Csv, File, Json, Law, Material, Out
 from opsconf.files.text import check_output, write_file
 
 History = Annotated[Path | None, typer.Option(help="A table of the targets to visit in order.")]
+Free = Annotated[
+    bool, typer.Option("--free", help="Let the neutral axis turn, so that the moment stays in its plane.")
+]
 
 
 def _targets(history: Path | None, column: str, output: Output) -> list[float] | None:
@@ -32,12 +35,9 @@ def show_materials(
     """The confined curve, and the OpenSees material fitted to it."""
     output = Output(as_json, csv, plot, display)
     result = opsconf.calibrate(common.read(file, output.files, law, material).as_section())
-    output.deliver(
-        result,
-        lambda facts: common.stacked(
-            "part", {k: facts[k] for k in ("core", "cover")}, "strain", "stress_MPa"
-        ),
-    )
+    curves = {zone.name: fitted for zone, fitted in result.zones if zone.is_core} | {"cover": result.cover}
+    tables = {part: fitted.to_dict() for part, fitted in curves.items()}
+    output.deliver(result, lambda _: common.stacked("part", tables, "strain", "stress_MPa"))
 
 
 @app.command()
@@ -86,6 +86,7 @@ def mphi(
     file: File,
     axial: Axial = None,
     angle: Angle = None,
+    free: Free = False,
     steps: Steps = 200,
     max_curvature: Annotated[
         str | None, typer.Option(help="1/m: stop here, if before the ultimate point.")
@@ -105,11 +106,15 @@ def mphi(
         drawn.as_section(),
         drawn.member.axial,
         angle=angle or 0.0,
+        free=free,
         steps=steps,
         max_curvature=max_curvature,
         history=_targets(history, "curvature", output),
     )
-    output.deliver(result, common.arrays("curvature_per_m", "moment_kNm"))
+    columns = ["curvature_per_m", "moment_kNm"]
+    if result.transverse_moment.any():
+        columns.append("transverse_moment_kNm")
+    output.deliver(result, common.arrays(*columns))
 
 
 @app.command("axial")

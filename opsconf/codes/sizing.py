@@ -18,14 +18,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 SPACING_STEP, WIDEST_SPACING, LEAST_CLEAR_SPACING = 5, 600, 25  # mm
-MOST_PLIES = 20
+MOST_PLIES, MOST_THICKNESS = 20, 50  # the second of a steel jacket or a tube, in mm
 
 
 @dataclass(frozen=True)
 class Sizing(Presentable):
     """If the target is out of reach, `value` is None, and `section` is the best one tried."""
 
-    varied: str  # "ties.spacing" or "jacket.plies"
+    varied: str  # such as "ties.spacing" or "jacket.plies"
     measure: str  # "ductility" or "axial_strength"
     target: float
     value: float | None
@@ -46,7 +46,7 @@ class Sizing(Presentable):
 
     def _blocks(self, show: Display) -> list[Block]:
         kind: Kind = "ratio" if self.measure == "ductility" else "force"
-        found = show.text(self.value, "length" if self.varied == "ties.spacing" else "ratio")
+        found = show.text(self.value, "ratio" if self.varied == "jacket.plies" else "length")
         facts = [
             (self.varied, found if self.reachable else "out of reach"),
             ("gives", show.text(self.achieved, kind)),
@@ -70,7 +70,7 @@ def size_confinement(
     axial: float | str | None = None,
     angle: float | str = 0.0,
 ) -> Sizing:
-    """The fewest FRP plies, or with no jacket the widest tie spacing in 5 mm steps, that reaches a target.
+    """The fewest FRP plies, the thinnest steel casing, or else the widest tie spacing, that reaches a target.
 
     The target is a curvature `ductility` under `axial` and at `angle`, or a concentric `axial_strength` in kN.
     """
@@ -95,32 +95,39 @@ def size_confinement(
     return _search(drawn, *_candidates(drawn), measure, target, analyse)
 
 
-def _candidates(section: Section) -> tuple[str, range]:
-    """From the least confinement to the most."""
-    if section.jacket:
-        return "jacket.plies", range(1, MOST_PLIES + 1)
+def _candidates(section: Section) -> tuple[list[str], range]:
+    """The keys to change, and their values from the least confinement to the most."""
+    if section.wrap:
+        return ["jacket.plies"], range(1, MOST_PLIES + 1)
+    if section.casing and section.casing.confines:
+        return ["tube.thickness" if section.tube else "jacket.thickness"], range(1, MOST_THICKNESS + 1)
     if section.confinement is None:
         raise OpsconfError("ties is missing; add [ties] or [jacket] to say what is to be sized")
     ties = section.confinement.ties
     if ties.rho_s:
         raise OpsconfError(f"ties.rho_s = {ties.rho_s:g}: fixes the amount at any spacing; drop it")
     closest = math.ceil(ties.layer_thickness + LEAST_CLEAR_SPACING)
-    return "ties.spacing", range(max(WIDEST_SPACING, closest), closest - 1, -SPACING_STEP)
+    # Of several sets of ties, only those that share the strongest one's spacing change.
+    numbers = [n for n, each in enumerate(section.tie_sets, 1) if each.spacing == ties.spacing]
+    keys = (
+        [f"ties.{n}.spacing" for n in numbers] if len(numbers) < len(section.tie_sets) else ["ties.spacing"]
+    )
+    return keys, range(max(WIDEST_SPACING, closest), closest - 1, -SPACING_STEP)
 
 
 def _search(
     section: Section,
-    varied: str,
+    keys: list[str],
     candidates: range,
     measure: str,
     target: float,
     analyse: Callable[[Section], tuple[float, tuple[str, ...]]],
 ) -> Sizing:
     """Every candidate in turn, since ductility does not always grow with confinement."""
-    tried, faults = [], []
+    varied, tried, faults = ", ".join(keys), [], []
     for value in candidates:
         try:
-            achieved, warnings = analyse(trial := section.replace({varied: value}))
+            achieved, warnings = analyse(trial := section.replace(dict.fromkeys(keys, value)))
         except OpsconfError as fault:  # a law may have no meaning, or the load no support, at this amount
             faults.append(fault)
             continue

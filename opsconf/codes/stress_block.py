@@ -1,16 +1,23 @@
-"""Nominal strength by ACI 318-19 22.2: a rectangular stress block and elastic-plastic bars."""
+"""Nominal strength by ACI 318-19 22.2: a rectangular stress block and elastic-plastic steel.
+
+Strand follows its own law, from its prestrain.
+"""
 
 import numpy as np
 
 from opsconf.detailing.bars import bar_points
 from opsconf.detailing.section import Section
+from opsconf.detailing.steel import Steel
 from opsconf.detailing.ties import Spiral
 from opsconf.fibers.regions import turned
 from opsconf.fibers.strips import Outline
+from opsconf.laws.law import Inputs
+from opsconf.laws.prestress import bar_curves
 from opsconf.sections.capacity import Strength
 
 CRUSHING_STRAIN = 0.003
 LARGEST_FY_IN_SQUASH = 550.0  # 22.4.2.1
+_TUBE_BANDS = 40
 
 
 def beta_1(fc: float) -> float:
@@ -27,17 +34,38 @@ class StressBlock:
         ]
         face, fc = max(self._concretes, key=lambda concrete: round(concrete[0].top, 3))
         self._top, self._beta, self._depth = face.top, beta_1(fc), layout.depth_at(angle)
-        self._z, self._y = turned(bar_points(layout.bars), angle).T
-        self._area = np.array([bar.area for bar in layout.bars])
-        self._Es = np.array([group.Es for group in groups])
-        self._fy = np.array([group.yield_strength for group in groups])
-        self._push = self._fy * [not group.tension_only for group in groups]
-        self._displaced = (
-            0.85
-            * section.mesh.bars_displace_concrete
-            * np.array([strengths[i] for i in layout.concrete_at_bars()])
+        # The steel: each bar, and then the tube in strips.
+        strips = np.zeros((0, 3))
+        if section.tube:
+            wall = Outline(layout.tube, angle)
+            strips = wall.gauss_points(np.linspace(wall.bottom, wall.top, _TUBE_BANDS + 1))
+        bars = np.column_stack(
+            [turned(bar_points(layout.bars), angle)[:, ::-1], [bar.area for bar in layout.bars]]
         )
+        self._y, self._z, self._area = np.concatenate([bars, strips]).T
+        grades: list[Steel] = [*groups]
+        if section.casing and section.casing.axial_steel:
+            grades += [section.casing.axial_steel] * len(strips)
+        self._Es = np.array([grade.Es for grade in grades])
+        self._fy = np.array([grade.yield_strength for grade in grades])
+        self._push = self._fy * [not grade.tension_only for grade in grades]
+        displaced = [strengths[i] * section.mesh.bars_displace_concrete for i in layout.concrete_at_bars()]
+        self._displaced = 0.85 * np.append(displaced, np.zeros(len(strips)))
+        self._strands = [
+            (curve, [i for i, bar in enumerate(layout.bars) if bar.group == group])
+            for group, curve in enumerate(bar_curves(section, Inputs(section.concrete).Ec()))
+            if curve.prestrain
+        ]
+        self._yield_strain = self._fy / self._Es
+        for _, strands in self._strands:
+            self._yield_strain[strands] = 0.002  # 21.2.2.2
         self.has_spiral = bool(section.confinement and isinstance(section.confinement.ties, Spiral))
+
+    def _steel_stress(self, strain: np.ndarray) -> np.ndarray:
+        stress = np.clip(self._Es * strain, -self._fy, self._push)
+        for curve, strands in self._strands:
+            stress[strands] = curve.stress(strain[strands])
+        return stress
 
     def _forces(self, block_bottom: float, bar_stress: np.ndarray) -> Strength:
         force = self._area * (bar_stress - self._displaced * (self._y >= block_bottom))
@@ -57,8 +85,8 @@ class StressBlock:
     def at_depth(self, c: float) -> Strength:
         """With the neutral axis c below the compressed face."""
         strain = CRUSHING_STRAIN * (1 - (self._top - self._y) / c)
-        forces = self._forces(self._top - self._beta * c, np.clip(self._Es * strain, -self._fy, self._push))
-        past_yield = (-strain - self._fy / self._Es)[self._y.argmin()] if self._y.size else 0
+        forces = self._forces(self._top - self._beta * c, self._steel_stress(strain))
+        past_yield = (-strain - self._yield_strain)[self._y.argmin()] if self._y.size else 0
         return forces._replace(phi=self._phi(past_yield / 0.003))
 
     def at_axial(self, axial: float) -> Strength:
@@ -69,14 +97,19 @@ class StressBlock:
         return self.at_depth(high)._replace(axial=axial)
 
     def key_points(self) -> dict[str, Strength]:
-        squash = self._forces(-np.inf, np.minimum(self._push, LARGEST_FY_IN_SQUASH))
+        stress = np.minimum(self._push, LARGEST_FY_IN_SQUASH)
+        for curve, strands in self._strands:  # 22.4.2.3
+            stress[strands] = curve.stress(CRUSHING_STRAIN)
+        squash = self._forces(-np.inf, stress)
         points = {"squash": squash._replace(phi=self._phi(0))}
         if self._y.size:
             far = self._y.argmin()
-            share = CRUSHING_STRAIN / (CRUSHING_STRAIN + self._fy[far] / self._Es[far])
+            share = CRUSHING_STRAIN / (CRUSHING_STRAIN + self._yield_strain[far])
             points["balanced"] = self.at_depth(share * (self._top - self._y[far]))
             points["pure bending"] = self.at_axial(0)
-        return points | {"tension": self._forces(np.inf, -self._fy)._replace(phi=0.9)}
+        return points | {
+            "tension": self._forces(np.inf, self._steel_stress(np.full_like(self._y, -1.0)))._replace(phi=0.9)
+        }
 
     def diagram(self) -> list[Strength]:
         """From tension to squash."""

@@ -67,11 +67,19 @@ class Confinement:
         """The effectively confined share of the core: Mander, Priestley and Park (1988)."""
         if self.ties.effectiveness is not None:
             return self.ties.effectiveness
+        return self.in_plan * self.between_layers / (1 - self.rho_cc)
+
+    @property
+    def in_plan(self) -> float:
+        """The share of the core that the arches between held bars leave."""
+        return max(1 - sum(gap.clear**2 for gap in self.gaps) / (6 * self.area), 0)
+
+    @property
+    def between_layers(self) -> float:
+        """The share that the arches from one tie to the next leave."""
         clear = self.ties.spacing - self.ties.layer_thickness
-        between_layers = [max(1 - clear / (2 * side), 0) for side in (self.width, self.depth)]
-        in_plan = max(1 - sum(gap.clear**2 for gap in self.gaps) / (6 * self.area), 0)
-        arching = between_layers[0] if isinstance(self.ties, Spiral) else in_plan * math.prod(between_layers)
-        return arching / (1 - self.rho_cc)
+        each_way = [max(1 - clear / (2 * side), 0) for side in (self.width, self.depth)]
+        return each_way[0] if isinstance(self.ties, Spiral) else math.prod(each_way)
 
     @property
     def confines(self) -> bool:

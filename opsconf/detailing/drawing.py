@@ -9,8 +9,8 @@ import shapely
 from opsconf.detailing.bars import bar_points
 from opsconf.detailing.casing import Casing
 from opsconf.detailing.confinement import Confinement
+from opsconf.detailing.geometry import disc
 from opsconf.detailing.layout import Layout
-from opsconf.detailing.shapes import disc
 from opsconf.detailing.ties import Grid, Hoops
 from opsconf.detailing.zones import Zone
 from opsconf.display.style import BLUE, GREEN, INK, finish
@@ -46,7 +46,8 @@ def draw_section(
             )
 
     if casing:
-        fill(layout.outline.buffer(layout.depth / 80) - layout.outline, casing.label, GREEN)
+        skin = layout.tube or layout.outline.buffer(layout.depth / 80) - layout.outline
+        fill(skin, casing.label, GREEN)
     tied = [zone for zone in zones if zone.confinement]
     fill(layout.body, "cover" if tied else "concrete", "#e4e4e4", linewidth=0.8, edgecolor=INK)
     fill(shapely.union_all(layout.overlays), "overlay", "#f6e3b8", linewidth=0.8, edgecolor=INK)
@@ -68,6 +69,9 @@ def draw_section(
         bars = [disc(bar.y, bar.z, bar.diameter, 24) for bar in layout.bars if (bar.bundle in held) == wanted]
         fill(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
     ax.set_aspect("equal")
+    ax.update_datalim(
+        [(show.value(side * layout.depth / 3, "length"), 0) for side in (-1, 1)]
+    )  # room for ticks
     ax.autoscale_view()
     finish(ax, name, show.label("z", "length"), show.label("y", "length"), legend="")
     ax.grid(False)

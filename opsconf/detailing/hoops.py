@@ -1,14 +1,18 @@
 """Where each set of ties runs: at the cover, or around the bars that it names."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from opsconf.detailing.bars import Bar, BarGroup, Cage, Ring, bar_points
-from opsconf.detailing.shapes import Circle, Shape, disc, inset
-from opsconf.detailing.ties import CircularHoops, Grid, Hoops, Spiral, Ties
+from opsconf.detailing.bar_groups import BarGroup
+from opsconf.detailing.bars import Bar, Cage, Ring, bar_points
+from opsconf.detailing.geometry import disc, inset
+from opsconf.detailing.shapes import Box, Circle, Shape
+from opsconf.detailing.ties import CircularHoops, Grid, Hoops, Spiral, Ties, TwoLayers
+from opsconf.detailing.wall_bars import Ends
 from opsconf.errors import nearest
 
 
@@ -38,13 +42,15 @@ def cage_for(group: BarGroup, shape: Shape, tie_sets: Sequence[Ties]) -> Cage:
     in_a_spiral = bool(passing) and all(_is_round(ties) and not ties.around for ties in passing)
     is_round = in_a_spiral or isinstance(shape, Circle)
     inside, diameter = _inside(shape, tie, is_round)
-    return Cage(shape.outline(), inside, shape.tied_circle()[0], diameter, tie)
+    return Cage(shape, inside, shape.tied_circle()[0], diameter, tie)
 
 
 def hoops_of(
     ties: Ties, key: str, shape: Shape, groups: Sequence[BarGroup], bars: Sequence[Bar]
 ) -> list[Hoop]:
-    hoops = _around_bars(ties, key, groups, bars) if ties.around else [_at_cover(ties, key, shape)]
+    if isinstance(ties, TwoLayers):
+        return _walls_of_box(ties, key, shape)
+    hoops = _around_bars(ties, key, shape, groups, bars) if ties.around else [_at_cover(ties, key, shape)]
     if hoops and hoops[0].circle:
         if isinstance(ties, Grid):
             raise ValueError(
@@ -79,12 +85,16 @@ def _inside(shape: Shape, distance: float, is_round: bool) -> tuple[shapely.Poly
 
 def _at_cover(ties: Ties, key: str, shape: Shape) -> Hoop:
     is_round = _is_round(ties) or isinstance(shape, Circle)
+    if is_round and isinstance(shape, Box):
+        raise ValueError(f'{key}.type = "{ties.type}": does not fit a box; use "hoops" or "two-layers"')
     _inside(shape, ties.diameter, is_round)  # there has to be room inside the ties too
     line, diameter = _inside(shape, ties.diameter / 2, is_round)
     return Hoop(ties, key, key, line, diameter if is_round else None, at_cover=True)
 
 
-def _around_bars(ties: Ties, key: str, groups: Sequence[BarGroup], bars: Sequence[Bar]) -> list[Hoop]:
+def _around_bars(
+    ties: Ties, key: str, shape: Shape, groups: Sequence[BarGroup], bars: Sequence[Bar]
+) -> list[Hoop]:
     names = [group.name for group in groups if group.name]
     for name in ties.around:
         if name not in names:
@@ -92,8 +102,42 @@ def _around_bars(ties: Ties, key: str, groups: Sequence[BarGroup], bars: Sequenc
             raise ValueError(f'{key}.around = "{name}": no bars have that name; {remedy}')
     named = [bar for bar in bars if groups[bar.group].name in ties.around]
     is_round = _is_round(ties) or all(isinstance(groups[bar.group], Ring) for bar in named)
-    line, circle = (_circle_round if is_round else _polygon_round)(named, ties.diameter)
-    return [Hoop(ties, key, " + ".join(ties.around), line, circle)]
+    label = " + ".join(ties.around)
+    cages = {label: named}
+    if all(isinstance(groups[bar.group], Ends) for bar in named):
+        middle = shape.outline().envelope.centroid.y
+        cages = {
+            f"{label}, top": [bar for bar in named if bar.y > middle],
+            f"{label}, bottom": [bar for bar in named if bar.y < middle],
+        }
+    line_round = _circle_round if is_round else _polygon_round
+    return [Hoop(ties, key, name, *line_round(cage, ties.diameter)) for name, cage in cages.items() if cage]
+
+
+def _walls_of_box(ties: TwoLayers, key: str, shape: Shape) -> list[Hoop]:
+    """Each wall is a rectangular core between the two layers. Its cross-ties are legs through its thickness."""
+    if not isinstance(shape, Box) or ties.around:
+        raise ValueError(
+            f'{key}.type = "two-layers": runs along both faces of a "box"; use that shape, without around'
+        )
+    left, bottom, right, top = shape.inside_cover(ties.diameter / 2).bounds
+    inner_left, inner_bottom, inner_right, inner_top = shape.around_void(ties.diameter / 2).bounds
+    if min(top - inner_top, right - inner_right) < 2 * ties.diameter:
+        raise ValueError(
+            f"shape.cover = {shape.cover_text}: leaves no core between the two layers; reduce it"
+        )
+
+    def wall(label: str, legs: str, length: float, *corners: float) -> Hoop:
+        count = math.floor(length / ties.cross_tie_spacing + 0.5) + 1
+        as_hoops = Hoops.model_construct(None, **dict(ties) | {"type": "hoops", legs: float(max(count, 2))})
+        return Hoop(as_hoops, key, label, shapely.box(*corners), None)
+
+    return [
+        wall("top wall", "legs_along_depth", right - left, left, inner_top, right, top),
+        wall("bottom wall", "legs_along_depth", right - left, left, bottom, right, inner_bottom),
+        wall("left wall", "legs_along_width", top - bottom, left, bottom, inner_left, top),
+        wall("right wall", "legs_along_width", top - bottom, inner_right, bottom, right, top),
+    ]
 
 
 def _circle_round(bars: Sequence[Bar], tie: float) -> tuple[shapely.Polygon, float]:

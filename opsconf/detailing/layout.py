@@ -1,20 +1,22 @@
 """Turns the drawing into geometry, and refuses one that cannot be built."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
-from opsconf.detailing.bars import Bar, BarGroup, bar_points
+from opsconf.detailing.bar_groups import BarGroup
+from opsconf.detailing.bars import Bar, bar_points
+from opsconf.detailing.clashes import bar_faults, hole_faults, hoop_faults
 from opsconf.detailing.concrete import Overlay
+from opsconf.detailing.geometry import extent, inset
 from opsconf.detailing.hoops import Hoop, cage_for, hoops_of
 from opsconf.detailing.quantities import MOST_BARS
-from opsconf.detailing.shapes import Shape, extent, inset
+from opsconf.detailing.shapes import Shape
 from opsconf.detailing.ties import Ties
 
 CONDUIT_LIMIT = 0.04  # holes, as a share of the gross area, that ACI 318 lets a designer ignore
-_TOUCHING = 0.05  # mm by which drawn parts may overlap: bundled bars touch
 _IN_CONTACT = 1.0  # mm of clear distance under which two bars are one bundle
 
 
@@ -25,10 +27,18 @@ class Layout:
     concrete: shapely.Polygon  # the shape and its overlays, less the holes
     outline: shapely.Polygon  # the shape alone
     body: shapely.Polygon  # the shape less the holes
+    tied_part: shapely.Polygon  # the part of the shape that ties at the cover run around
+    holes: tuple[shapely.Polygon, ...]
     overlays: tuple[shapely.Polygon, ...]
+    tube: shapely.Polygon  # its steel, which is in none of the above; empty without one
     hoops: tuple[Hoop, ...]  # in the order of the file
     core: shapely.Geometry  # the concrete inside any of them
     bars: tuple[Bar, ...]
+
+    @property
+    def overall(self) -> shapely.Polygon:
+        """What gives the section its outside size."""
+        return self.concrete if self.tube.is_empty else self.tube
 
     @property
     def tie_line(self) -> shapely.Polygon:
@@ -54,7 +64,7 @@ class Layout:
 
     def depth_at(self, angle: float) -> float:
         """The overall size in the direction of bending, `angle` degrees from y towards z."""
-        return extent(self.concrete, angle)
+        return extent(self.overall, angle)
 
     def size_around(self, hoop: Hoop, angle: float) -> float:
         """The size of a hoop with its cover, in the direction of bending."""
@@ -65,11 +75,11 @@ class Layout:
 
     @property
     def depth(self) -> float:
-        return self.concrete.bounds[3] - self.concrete.bounds[1]
+        return self.overall.bounds[3] - self.overall.bounds[1]
 
     @property
     def width(self) -> float:
-        return self.concrete.bounds[2] - self.concrete.bounds[0]
+        return self.overall.bounds[2] - self.overall.bounds[0]
 
 
 def lay_out(
@@ -78,10 +88,10 @@ def lay_out(
     tie_sets: Sequence[Ties],
     layers: Sequence[Overlay],
     core_edge: str,
+    tube: Shape | None = None,
 ) -> Layout:
-    """Raises ValueError with every fault, one to a line."""
-    outline = shape.outline()
-    holes = [hole.outline(outline.centroid) for hole in shape.holes]
+    """`tube` is the outside of a tube that `shape` fills. Raises ValueError with every fault, one to a line."""
+    outline, holes = shape.outline(), shape.voids()
     overlays, whole = [], outline
     for number, overlay in enumerate(layers, 1):
         overlays.append(_overlay(overlay, whole, number))
@@ -92,8 +102,12 @@ def lay_out(
     for number, ties in enumerate(tie_sets, 1):
         if not (faults and ties.around):
             hoops += hoops_of(ties, f"ties[{number}]" if len(tie_sets) > 1 else "ties", shape, groups, bars)
-    faults += [*_hole_faults(holes, outline, hoops), *_bar_faults(bars, whole, holes)]
-    if faults := faults or list(_hoop_faults(hoops, whole)):
+    named = {
+        f"shape.holes[{n}]" if n <= len(shape.holes) else "shape (its void)": hole
+        for n, hole in enumerate(holes, 1)
+    }
+    faults += [*hole_faults(named, outline, hoops), *bar_faults(bars, whole, named)]
+    if faults := faults or list(hoop_faults(hoops, whole)):
         raise ValueError("\n".join(dict.fromkeys(faults)))
 
     def pierced(polygon: shapely.Polygon) -> shapely.Polygon:
@@ -110,7 +124,10 @@ def lay_out(
         concrete=centred(pierced(whole)),
         outline=centred(outline),
         body=centred(pierced(outline)),
+        tied_part=centred(shape.tied_part()),
+        holes=tuple(map(centred, holes)),
         overlays=tuple(map(centred, overlays)),
+        tube=centred(tube.outline() - outline) if tube else shapely.Polygon(),
         hoops=tuple(replace(hoop, line=centred(hoop.line)) for hoop in hoops),
         core=centred(pierced(shapely.union_all(cores))) if cores else shapely.Polygon(),
         bars=tuple(
@@ -164,49 +181,3 @@ def _overlay(overlay: Overlay, under: shapely.Polygon, number: int) -> shapely.P
         raise ValueError(f'overlays[{number}].face = "{overlay.face}": that face is not flat; use "all"')
     # Round-off can leave a hair between the face and the slab; the buffer closes it.
     return shapely.union_all(slabs).buffer(1e-6, join_style="mitre").difference(under)
-
-
-def _hoop_faults(hoops: list[Hoop], concrete: shapely.Polygon) -> Iterator[str]:
-    for hoop in hoops:
-        if not hoop.at_cover and not concrete.covers(inset(hoop.outside, 1.0)):
-            yield (
-                f'{hoop.key}: the tie around "{hoop.label}" leaves the concrete; move those bars inwards, or give '
-                "each straight part of the section its own [[ties]]"
-            )
-
-
-def _hole_faults(holes: list[shapely.Polygon], outline: shapely.Polygon, hoops: list[Hoop]) -> Iterator[str]:
-    for number, hole in enumerate(holes, 1):
-        if not outline.contains_properly(hole):
-            yield f"shape.holes[{number}]: the hole reaches outside the concrete; move it or make it smaller"
-        elif any(hole.distance(hoop.line.exterior) < hoop.ties.diameter / 2 - _TOUCHING for hoop in hoops):
-            yield f"shape.holes[{number}]: the hole cuts the ties; move it or make it smaller"
-        for other, earlier in enumerate(holes[: number - 1], 1):
-            if hole.intersects(earlier):
-                yield f"shape.holes[{number}]: overlaps shape.holes[{other}]; move one, or draw them as one"
-
-
-def _bar_faults(bars: list[Bar], concrete: shapely.Polygon, holes: list[shapely.Polygon]) -> Iterator[str]:
-    if not bars:
-        return
-    y, z, diameter = np.array(bars).T[:3]
-    centres, radius = shapely.points(z, y), diameter / 2 - _TOUCHING
-
-    def first_of_each_group(faulty: np.ndarray) -> Iterator[tuple[int, str]]:
-        for index in {bars[i].group: i for i in np.flatnonzero(faulty)[::-1]}.values():
-            bar = bars[index]
-            yield (
-                index,
-                f"bars[{bar.group + 1}]: the {bar.diameter:g} mm bar at y = {bar.y:.1f}, z = {bar.z:.1f}",
-            )
-
-    outside = ~shapely.contains_xy(concrete, z, y) | (shapely.distance(concrete.boundary, centres) < radius)
-    for _, bar in first_of_each_group(outside):
-        yield f"{bar} lies outside the concrete; move it inside"
-    for number, hole in enumerate(holes, 1):
-        for _, bar in first_of_each_group(shapely.distance(hole, centres) < radius):
-            yield f"{bar} is cut by the hole shape.holes[{number}]; move one of them"
-    overlap = np.tril(np.hypot(y - y[:, None], z - z[:, None]) < radius + radius[:, None], -1)
-    for index, bar in first_of_each_group(overlap.any(axis=1)):
-        other = bars[overlap[index].argmax()].group + 1
-        yield f"{bar} overlaps one of bars[{other}]; use fewer or smaller bars, or move them apart"

@@ -134,7 +134,6 @@ MOST_BARS = 2000
 
 Size = Annotated[float, Measure("length", 50, 50_000)]
 Thickness = Annotated[float, Measure("length", 5, 50_000)]
-Cover = Annotated[float, Measure("length", 4, 500, or_zero=True)]
 Coordinate = Annotated[float, Measure("length", -1e6, 1e6)]
 Span = Annotated[float, Measure("length", 50, 300_000, possible=(50, 300_000))]
 BarDiameter = Annotated[float, _BarSize("length", 2, 100, possible=(0.4, 150))]

@@ -1,23 +1,27 @@
 """A cross-section as it is drawn, with the choices that govern its model."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from opsconf.detailing import shear
-from opsconf.detailing.bars import BarGroup
+from opsconf.detailing.bar_groups import BarGroup
 from opsconf.detailing.casing import Casing
+from opsconf.detailing.cautions import cautions
 from opsconf.detailing.concrete import Concrete, LawChoice, Overlay
 from opsconf.detailing.confinement import Confinement, confinement_of
 from opsconf.detailing.drawing import draw_section
 from opsconf.detailing.frp import Jacket, Wrap
-from opsconf.detailing.layout import CONDUIT_LIMIT, Layout, lay_out
-from opsconf.detailing.model import Model
+from opsconf.detailing.layout import Layout, lay_out
+from opsconf.detailing.model import Model, plain_word
 from opsconf.detailing.quantities import Measure, SteelStrain, unusual_values
 from opsconf.detailing.shapes import Shape
+from opsconf.detailing.steel_jacket import SteelJacket
 from opsconf.detailing.summary import geometry_block, settings_block
 from opsconf.detailing.ties import Ties, TieSets
+from opsconf.detailing.tube import Tube
 from opsconf.detailing.zones import Zone, zones_of
 from opsconf.display.blocks import Block
 from opsconf.display.presentable import Presentable
@@ -25,6 +29,20 @@ from opsconf.units import Display
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+
+def _jacket_type(given: Any) -> str:
+    """Without a type, a jacket is FRP."""
+    if isinstance(given, Mapping):
+        return next(
+            (plain_word(str(word)) for key, word in given.items() if plain_word(str(key)) == "type"), "frp"
+        )
+    return getattr(given, "type", "frp")
+
+
+AnyJacket = Annotated[
+    Annotated[Jacket, Tag("frp")] | Annotated[SteelJacket, Tag("steel")], Discriminator(_jacket_type)
+]
 
 
 class Limits(Model):
@@ -52,13 +70,21 @@ class Section(Presentable, Model):
     concrete: Concrete
     bars: Annotated[tuple[BarGroup, ...], Field(max_length=40)] = ()
     ties: TieSets = None
-    jacket: Jacket | None = None
+    jacket: AnyJacket | None = None
+    tube: Tube | None = None
     overlays: Annotated[tuple[Overlay, ...], Field(max_length=8)] = ()
     limits: Limits = Field(default_factory=Limits)
     mesh: Mesh = Field(default_factory=Mesh)
 
     @model_validator(mode="after")
     def _check_geometry(self) -> Self:
+        if "cover" not in self.shape.model_fields_set and (self.bars or self.ties or not self.tube):
+            raise ValueError("shape.cover is missing; add it")
+        around = [key for key in ("jacket", "tube", "overlays") if getattr(self, key)]
+        if len(around) > 1:
+            raise ValueError(
+                f"{around[0]}: it cannot be combined with {around[1]}; draw the enlarged shape instead"
+            )
         _ = self.layout, self.confinements, self.casing
         return self
 
@@ -72,7 +98,8 @@ class Section(Presentable, Model):
     @cached_property
     def layout(self) -> Layout:
         """The concrete, the hoops and every bar, about the centroid of the concrete."""
-        return lay_out(self.shape, self.bars, self.tie_sets, self.overlays, self.mesh.core_edge)
+        shape, tube = (self.tube.filling(self.shape), self.shape) if self.tube else (self.shape, None)
+        return lay_out(shape, self.bars, self.tie_sets, self.overlays, self.mesh.core_edge, tube)
 
     @cached_property
     def confinements(self) -> tuple[Confinement, ...]:
@@ -88,8 +115,8 @@ class Section(Presentable, Model):
     @cached_property
     def casing(self) -> Casing | None:
         """The jacket or the tube."""
-        if self.jacket and self.overlays:
-            raise ValueError("jacket: it cannot be combined with overlays; draw the enlarged shape instead")
+        if self.tube:
+            return self.tube.on(self.shape)
         return self.jacket.on(self.shape, self.layout) if self.jacket else None
 
     @property
@@ -122,18 +149,12 @@ class Section(Presentable, Model):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        notes = [note for ties in self.confinements for note in ties.warnings]
-        if self.layout.hole_ratio > CONDUIT_LIMIT:
-            notes.append(
-                f"Holes take {self.layout.hole_ratio:.1%} of the section, over {CONDUIT_LIMIT:.0%}. The core is "
-                "confined as if it were solid, so ductility is overestimated: tests lost 14 to 20% of it at a "
-                "7% hole. For a thin wall, lower ties.effectiveness."
-            )
-        if any(ties.hooks == "90" for ties in self.tie_sets):
-            notes.append(
-                "90° hooks open once the cover spalls; the confinement computed assumes that they hold."
-            )
-        return (*unusual_values(self), *notes)
+        notes = [
+            *unusual_values(self),
+            *cautions(self.layout, self.confinements, self.zones),
+            *(self.casing.warnings if self.casing else ()),
+        ]
+        return tuple(dict.fromkeys(notes))
 
     def __getstate__(self) -> dict[Any, Any]:
         state = super().__getstate__()  # the geometry is cheaper to rebuild than to send to a worker

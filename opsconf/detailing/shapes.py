@@ -1,4 +1,4 @@
-"""Concrete outlines. Users give points as (y, z); shapely holds them as (z, y), the way they are drawn."""
+"""Concrete outlines."""
 
 import math
 from typing import Annotated, Literal, Self
@@ -7,31 +7,12 @@ import numpy as np
 import shapely
 from pydantic import Field, Tag, model_validator
 
+from opsconf.detailing.cover import Cover, FaceCover
+from opsconf.detailing.geometry import centred_box, disc, inset
 from opsconf.detailing.model import Model, by_type
-from opsconf.detailing.quantities import Coordinate, Cover, Point, Size, Thickness
+from opsconf.detailing.quantities import Coordinate, Point, Size, Thickness
 
 Vertices = Annotated[tuple[Point, ...], Field(min_length=3, max_length=1000)]
-
-
-def disc(y: float, z: float, diameter: float, sides: int = 96) -> shapely.Polygon:
-    """A regular polygon with the area of the circle."""
-    return shapely.polygons(disc_ring(sides) * diameter + (z, y))
-
-
-def disc_ring(sides: int) -> np.ndarray:
-    step = 2 * math.pi / sides
-    angles = step * np.arange(sides)
-    return 0.5 * math.sqrt(step / math.sin(step)) * np.column_stack([np.cos(angles), np.sin(angles)])
-
-
-def inset(polygon: shapely.Polygon, distance: float) -> shapely.Polygon:
-    return polygon.buffer(-distance, join_style="mitre")
-
-
-def extent(region: shapely.Geometry, angle: float) -> float:
-    """The size in the direction of bending, `angle` degrees from y towards z."""
-    direction = math.sin(math.radians(angle)), math.cos(math.radians(angle))
-    return float(np.ptp(shapely.get_coordinates(region) @ direction))
 
 
 def _polygon(vertices: tuple[Point, ...]) -> shapely.Polygon:
@@ -67,7 +48,7 @@ class Hole(Model):
 
 
 class _Shape(Model):
-    cover: Cover
+    cover: Cover = 0.0  # a section asks for it, unless it is a plain filled tube
     holes: Annotated[tuple[Hole, ...], Field(max_length=100)] = ()
 
     def outline(self) -> shapely.Polygon:
@@ -77,18 +58,31 @@ class _Shape(Model):
         """The part of the outline that the ties run around."""
         return self.outline()
 
+    def voids(self) -> list[shapely.Polygon]:
+        centre = self.outline().centroid if self.holes else None
+        return [hole.outline(centre) for hole in self.holes]
+
     @property
     def cover_text(self) -> str:
-        return f"{self.cover:g} mm"
+        return (
+            f"up to {max(self.cover.values()):g} mm"
+            if isinstance(self.cover, FaceCover)
+            else f"{self.cover:g} mm"
+        )
 
-    def inside_cover(self, distance: float = 0.0) -> shapely.Polygon:
-        """What lies `distance` inside the cover of the tied part."""
-        return inset(self.tied_part(), self.cover + distance)
+    @property
+    def least_cover(self) -> float:
+        return min(self.cover.values()) if isinstance(self.cover, FaceCover) else self.cover
+
+    def inside_cover(self, distance: float = 0.0, part: shapely.Polygon | None = None) -> shapely.Polygon:
+        """What lies `distance` inside the cover of a part: by default, of the tied part."""
+        inside = inset(part or self.tied_part(), self.least_cover + distance)
+        return self.cover.trim(inside) if isinstance(self.cover, FaceCover) else inside
 
     def tied_circle(self) -> tuple[shapely.Point, float]:
         """The centre and the diameter of the circle that fits inside the cover."""
-        tied = self.tied_part()
-        return tied.centroid, 2 * (tied.exterior.distance(tied.centroid) - self.cover)
+        inside = self.inside_cover()
+        return inside.centroid, 2 * inside.boundary.distance(inside.centroid) if inside.area else 0.0
 
 
 class Rectangle(_Shape):
@@ -97,7 +91,7 @@ class Rectangle(_Shape):
     depth: Size
 
     def outline(self) -> shapely.Polygon:
-        return shapely.box(-self.width / 2, -self.depth / 2, self.width / 2, self.depth / 2)
+        return centred_box(self.width, self.depth)
 
 
 class Circle(_Shape):
@@ -108,7 +102,13 @@ class Circle(_Shape):
         return disc(0, 0, self.diameter)
 
     def tied_circle(self) -> tuple[shapely.Point, float]:
-        return shapely.Point(0, 0), self.diameter - 2 * self.cover
+        return shapely.Point(0, 0), self.diameter - 2 * self.least_cover
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if isinstance(self.cover, FaceCover):
+            raise ValueError("cover: a circle has no faces; give one value, and move the ring with y and z")
+        return self
 
 
 class Oblong(_Shape):
@@ -167,6 +167,65 @@ class Tee(_Shape):
         return shapely.box(-self.web_width / 2, self._top() - self.depth, self.web_width / 2, self._top())
 
 
+class Flanged(_Shape):
+    """A web with a flange at each end: a flanged or a barbell wall. Ties at the cover run around the web."""
+
+    type: Literal["flanged"] = "flanged"
+    width: Size
+    depth: Size
+    flange_depth: Thickness
+    web_width: Size
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if 2 * self.flange_depth >= self.depth:
+            raise ValueError(f"flange_depth = {self.flange_depth:g}: make it less than half the depth")
+        if self.web_width > self.width:
+            raise ValueError(f"web_width = {self.web_width:g}: make it at most width ({self.width:g})")
+        return self
+
+    def outline(self) -> shapely.Polygon:
+        between = centred_box(2 * self.width, self.depth - 2 * self.flange_depth)
+        return (centred_box(self.width, self.depth) - between).union(self.tied_part()).simplify(0)
+
+    def tied_part(self) -> shapely.Polygon:
+        return centred_box(self.web_width, self.depth)
+
+
+class Box(_Shape):
+    """A hollow rectangle. `flange_depth` is the thickness of the top and bottom walls, if they differ."""
+
+    type: Literal["box"] = "box"
+    width: Size
+    depth: Size
+    wall_thickness: Size
+    flange_depth: Size | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if min(self._void_size) < 10:
+            raise ValueError(
+                'wall_thickness, flange_depth: they leave no void; reduce them, or use a "rectangle"'
+            )
+        return self
+
+    @property
+    def _void_size(self) -> tuple[float, float]:
+        return self.width - 2 * self.wall_thickness, self.depth - 2 * (
+            self.flange_depth or self.wall_thickness
+        )
+
+    def outline(self) -> shapely.Polygon:
+        return centred_box(self.width, self.depth)
+
+    def voids(self) -> list[shapely.Polygon]:
+        return [*super().voids(), centred_box(*self._void_size)]
+
+    def around_void(self, distance: float) -> shapely.Polygon:
+        """The rectangle that lies `distance` behind the inner cover, which is the least of the outer ones."""
+        return centred_box(*(size + 2 * (self.least_cover + distance) for size in self._void_size))
+
+
 class Polygon(_Shape):
     """Any outline. Its bars and holes are placed in the same axes as its vertices."""
 
@@ -193,6 +252,8 @@ Shape = Annotated[
     | Annotated[Oblong, Tag("oblong")]
     | Annotated[Octagon, Tag("octagon")]
     | Annotated[Tee, Tag("tee")]
+    | Annotated[Flanged, Tag("flanged")]
+    | Annotated[Box, Tag("box")]
     | Annotated[Polygon, Tag("polygon")],
     by_type(),
 ]

@@ -9,9 +9,9 @@ import shapely
 
 from opsconf.detailing.casing import Casing
 from opsconf.detailing.confinement import Confinement
+from opsconf.detailing.geometry import extent
 from opsconf.detailing.hoops import Hoop
 from opsconf.detailing.layout import CONDUIT_LIMIT, Layout
-from opsconf.detailing.shapes import extent
 
 
 class ShearReinforcement(NamedTuple):

@@ -17,6 +17,8 @@ def settings_block(title: str, model: Model, show: Display, skip: tuple[str, ...
     def shown(owner: Model, name: str, value: Any) -> str:
         if isinstance(value, float):
             return show.text(value, kind_of(type(owner), name))
+        if isinstance(value, dict):
+            return f"({', '.join(f'{key} {shown(owner, name, item)}' for key, item in value.items())})"
         if isinstance(value, tuple):
             return (
                 f"({', '.join(shown(owner, name, item) for item in value[:24])}{', ...' * (len(value) > 24)})"
@@ -52,6 +54,8 @@ def geometry_block(layout: Layout, confinements: Sequence[Confinement], show: Di
         ("concrete area", show.text(layout.concrete.area, "area")),
         ("bars", f"{len(layout.bars)}, {layout.steel_area / layout.concrete.area:.2%} of it"),
     ]
+    if layout.tube:
+        rows.append(("tube area", show.text(layout.tube.area, "area")))
     for core in confinements:
         size = [core.width] if core.circular else [core.width, core.depth]
         title = "core" if len(confinements) == 1 else f"core ({core.hoop.label})"

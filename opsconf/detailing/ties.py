@@ -90,11 +90,19 @@ class Grid(_Ties):
         return self.sheets * self.diameter
 
 
+class TwoLayers(_Ties):
+    """Hoops along both faces of a box, joined by cross-ties `cross_tie_spacing` apart along each wall."""
+
+    type: Literal["two-layers"] = "two-layers"
+    cross_tie_spacing: Annotated[float, Measure("length", 30, 5000)]
+
+
 Ties = Annotated[
     Annotated[Hoops, Tag("hoops")]
     | Annotated[Spiral, Tag("spiral")]
     | Annotated[CircularHoops, Tag("circular-hoops")]
-    | Annotated[Grid, Tag("grid")],
+    | Annotated[Grid, Tag("grid")]
+    | Annotated[TwoLayers, Tag("two-layers")],
     by_type(),
 ]
 

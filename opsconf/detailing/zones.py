@@ -8,7 +8,7 @@ import shapely
 from opsconf.detailing.casing import Casing
 from opsconf.detailing.concrete import Concrete, Overlay
 from opsconf.detailing.confinement import Confinement
-from opsconf.detailing.layout import Layout
+from opsconf.detailing.layout import CONDUIT_LIMIT, Layout
 
 _SLIVER = 1e-6  # of the section's area: what round-off leaves between two outlines that coincide
 
@@ -23,6 +23,7 @@ class Zone:
     casing: Casing | None = None
     is_core: bool = False  # the section fails when it crushes; any other zone is cover
     overlay: int | None = None  # index into Section.overlays; None in the shape itself
+    inner_face: shapely.Geometry | None = None  # where a confined zone meets a void, with no tie to hold it
 
     @property
     def is_confined(self) -> bool:
@@ -71,7 +72,17 @@ def zones_of(
         cores = [replace(rest.pop(0), is_core=True)]
     if len(cores) == 1:
         cores = [replace(cores[0], name="core")]
-    return (*cores, *(zone for zone in rest if zone.region.area > _SLIVER * layout.concrete.area))
+    elif len({zone.name for zone in cores}) < len(cores):  # two kinds of tie around the same bars
+        cores = [replace(zone, name=f"{zone.name} {number}") for number, zone in enumerate(cores, 1)]
+    zones = [*cores, *(zone for zone in rest if zone.region.area > _SLIVER * layout.concrete.area)]
+    if layout.hole_ratio > CONDUIT_LIMIT:
+        zones = [_with_inner_face(zone, layout) for zone in zones]
+    return tuple(zones)
+
+
+def _with_inner_face(zone: Zone, layout: Layout) -> Zone:
+    face = shapely.MultiPolygon(layout.holes).boundary & zone.region.buffer(1e-3)
+    return replace(zone, inner_face=face) if zone.is_confined and face.length else zone
 
 
 def _areas(geometry: shapely.Geometry) -> shapely.Geometry:

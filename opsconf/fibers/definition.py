@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import shapely
 
 from opsconf.commands import Command, command
+from opsconf.detailing.geometry import inset
 from opsconf.fibers.mesh import Fibers
 from opsconf.materials.calibration import Calibration, SteelCalibration
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.units import UnitSystem
 
-POISSON = 0.2
+POISSON, STEEL_POISSON = 0.2, 0.3
 CRACKED_TORSION = 0.2  # share of the gross torsional stiffness, as in Caltrans' seismic design criteria
 
 
@@ -33,7 +34,11 @@ def torsional_stiffness(materials: SectionMaterials) -> float:
         return solid.area**4 / (4 * math.pi**2 * polar)
 
     outer, *holes = map(torsion_constant, shapely.get_rings(shapely.get_parts(concrete)))
-    return CRACKED_TORSION * shear_modulus(materials) * max(outer - sum(holes), 0.01 * outer)
+    GJ = CRACKED_TORSION * shear_modulus(materials) * max(outer - sum(holes), 0.01 * outer)
+    if tube := materials.section.tube:  # Bredt's 4A²t/p, on the middle of the wall
+        middle = inset(shapely.Polygon(materials.section.layout.tube.exterior), tube.thickness / 2)
+        GJ += tube.Es / (2 * (1 + STEEL_POISSON)) * 4 * middle.area**2 * tube.thickness / middle.length
+    return GJ
 
 
 def describe(part: str, fitted: Calibration | SteelCalibration) -> str:

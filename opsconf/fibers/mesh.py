@@ -10,7 +10,7 @@ from opsconf.detailing.layout import Layout
 from opsconf.detailing.zones import Zone
 from opsconf.errors import OpsconfError
 from opsconf.fibers.cells import cell_fibers, grid_cells, polar_cells
-from opsconf.fibers.regions import concrete_regions, turned
+from opsconf.fibers.regions import filled_regions, turned
 from opsconf.fibers.strips import Outline, strip_fibers
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
@@ -18,7 +18,7 @@ from opsconf.materials.section_materials import SectionMaterials
 MOST_FIBERS = 50_000
 # At the default accuracy; set by the mesh study in verification/. Concrete that spalls needs more,
 # since each of its fibers drops its whole force at once.
-_BANDS, _SPALLING_BANDS = 18, 50
+_BANDS, _SPALLING_BANDS, _TUBE_BANDS = 18, 50, 36
 _COARSE = 0.3
 _CELLS, _COVER_CELLS = 12, 22  # across the core, and along one side of the cover
 
@@ -36,17 +36,24 @@ class Fibers:
     def count(self) -> int:
         return sum(map(len, self.parts.values()))
 
+    @property
+    def is_symmetric(self) -> bool:
+        """Of a plane mesh: whether it bends with no moment about the other axis, whatever its stresses."""
+        _, z, area = np.concatenate(list(self.parts.values())).T
+        return bool(np.abs(z) @ area < 1e-5 * self.materials.section.layout.width * area.sum())
+
 
 def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0, *, coarse: bool = False) -> Fibers:
     """`coarse` is for a section that stays short of spalling."""
-    section, regions = materials.section, concrete_regions(materials)
+    section, regions = materials.section, filled_regions(materials)
     fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (_COARSE if coarse else 1)
     parts = _strips(materials, regions, angle if ndm == 2 else 0, fineness)
     if ndm == 3:
         across = _strips(materials, regions, 90, fineness)
         zones = {zone.name: zone for zone, _ in materials.zones}
         for part, region in regions.items():
-            cells = _cells(section.layout, zones[part], region, fineness)
+            zone = zones.get(part)
+            cells = _cells(section.layout, zone, region, fineness) if zone else _tube_cells(region, fineness)
             rows = parts[part] = cell_fibers(region, cells, parts[part], across[part])
             rows[:, [1, 0]] = turned(rows[:, [1, 0]], angle)
     fibers = Fibers(materials, ndm, angle, parts | _bar_fibers(materials, ndm, angle))
@@ -66,7 +73,7 @@ def _strips(
     mean_width = materials.section.layout.concrete.area / depth
     bands = {part: _SPALLING_BANDS if c.curve.spalls else _BANDS for part, c in materials.concretes.items()}
     return {
-        part: strip_fibers(outline, depth, mean_width, fineness * bands[part])
+        part: strip_fibers(outline, depth, mean_width, fineness * bands.get(part, _TUBE_BANDS))
         for part, outline in outlines.items()
     }
 
@@ -90,6 +97,11 @@ def _cells(layout: Layout, zone: Zone, region: shapely.Geometry, fineness: float
     radii = np.linspace(0, reach, max(round(count / 2), 2) + 1)
     middles = (radii[1:] + radii[:-1]) / 2
     return polar_cells(centre, np.append(radii[:-1], 1.1 * reach), np.pi * count * middles / reach)
+
+
+def _tube_cells(tube: shapely.Geometry, fineness: float) -> Array:
+    reach = float(shapely.hausdorff_distance(tube, tube.centroid))
+    return polar_cells(tube.centroid, np.array([0, 1.1 * reach]), np.array([2 * _COVER_CELLS * fineness]))
 
 
 def _bar_fibers(materials: SectionMaterials, ndm: int, angle: float) -> dict[str, Array]:

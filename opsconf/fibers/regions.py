@@ -1,4 +1,4 @@
-"""The areas that each concrete fills, turned to the direction of bending."""
+"""The areas that each concrete and any tube fill, turned to the direction of bending."""
 
 import math
 
@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from opsconf.detailing.bars import bar_points
-from opsconf.detailing.shapes import disc_ring
+from opsconf.detailing.geometry import disc_ring
 from opsconf.laws.curve import Array
-from opsconf.materials.section_materials import SectionMaterials
+from opsconf.materials.section_materials import TUBE, SectionMaterials
 
 
 def turned(points: Array, angle: float) -> Array:
@@ -17,8 +17,8 @@ def turned(points: Array, angle: float) -> Array:
     return points @ np.array([[cos, sin], [-sin, cos]])
 
 
-def concrete_regions(materials: SectionMaterials) -> dict[str, shapely.Geometry]:
-    """Keyed like `materials.concretes`, with the bars cut out where they displace concrete."""
+def filled_regions(materials: SectionMaterials) -> dict[str, shapely.Geometry]:
+    """Each zone and any tube, keyed like `materials.parts`, with the bars cut out where they displace concrete."""
     section, layout = materials.section, materials.section.layout
     areas = [zone.region for zone, _ in materials.zones]
     if section.mesh.bars_displace_concrete and layout.bars:
@@ -26,4 +26,5 @@ def concrete_regions(materials: SectionMaterials) -> dict[str, shapely.Geometry]
         discs = shapely.polygons(bar_points(layout.bars)[:, None] + diameters[:, None, None] * disc_ring(8))
         bars = shapely.multipolygons(discs)
         areas = shapely.difference(areas, bars if bars.is_valid else shapely.union_all(discs))
-    return {part: area for part, area in zip(materials.concretes, areas, strict=True) if area.area > 1e-3}
+    regions = dict(zip(materials.concretes, areas, strict=True)) | {TUBE: layout.tube}
+    return {part: area for part, area in regions.items() if area.area > 1e-3}

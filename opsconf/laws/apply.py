@@ -15,10 +15,8 @@ from opsconf.laws.curve import Array, Curve, Envelope, StressFunction
 from opsconf.laws.law import Inputs, Law
 from opsconf.laws.registry import LAWS, default_law, law_named
 from opsconf.laws.steel import steel_curve
-from opsconf.laws.ultimate import ultimate_strain
+from opsconf.laws.ultimate import SPALLING_STRAIN, share_of_effect, spalling_strain, ultimate_strain
 from opsconf.laws.users_own import own_law
-
-SPALLING_STRAIN = 0.005
 
 
 def zone_curves(section: Section) -> tuple[Curve, ...]:
@@ -82,7 +80,8 @@ def core_curve(
             ecu, name = rule, "given"
         return _finished(envelope, given.concrete, law.name, reason, ecu, name, spalls=True)
     ecu, name = ultimate_strain(envelope, given, rule, bar_stress)
-    return _finished(envelope, given.concrete, law.name, reason, ecu, name, spalls=False)
+    curve = _finished(envelope, given.concrete, law.name, reason, ecu, name, spalls=False)
+    return replace(curve, tie_effect=share_of_effect(given, rule))
 
 
 def _core_law(given: Inputs) -> tuple[Law, str]:
@@ -117,7 +116,7 @@ def _cover_curve(concrete: Concrete, choice: LawChoice, core: Curve | None = Non
 def _spalling(concrete: Concrete, envelope: Envelope) -> tuple[float, str]:
     if concrete.spalling_strain:
         return concrete.spalling_strain, "spalling, given"
-    return envelope.ultimate or (max(SPALLING_STRAIN, 1.25 * envelope.ecc), "spalling")
+    return envelope.ultimate or (spalling_strain(concrete, envelope.ecc), "spalling")
 
 
 def _finished(

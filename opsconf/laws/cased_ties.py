@@ -11,6 +11,7 @@ import numpy as np
 from opsconf.laws import forms
 from opsconf.laws.curve import Array, Curve, Value
 
+_STEEPEST = 0.8  # of the initial slope
 _FALL = 1.1  # the fall to the ties' curve is complete at this many times the casing's ultimate strain
 
 
@@ -18,9 +19,15 @@ def with_ties(cased: Curve, tied: Curve, fco: float, eco: float) -> Curve:
     """`cased` and `tied` are the concrete's curves under each confinement alone."""
     plain = forms.popovics(fco, eco, max(tied.Ec, 1.01 * fco / eco))
 
+    rising = np.linspace(0, tied.ecc, 400)
+    gain = np.clip(tied.stress(rising) - plain(np.minimum(rising, eco)), 0, max(tied.fcc - fco, 0))
+    # Neither confinement stiffens the concrete, so the gain is held back wherever the sum would be too steep.
+    room = _STEEPEST * cased.Ec * np.diff(rising) - np.diff(cased.stress(np.minimum(rising, cased.ecu)))
+    most = np.append(0, np.cumsum(np.maximum(room, 0)))
+    gain = most + np.minimum.accumulate(gain - most)
+
     def both(e: Array) -> Array:
-        gain = tied.stress(np.minimum(e, tied.ecc)) - plain(np.minimum(e, eco))
-        return cased.stress(e) + np.clip(gain, 0, max(tied.fcc - fco, 0))
+        return cased.stress(e) + np.interp(e, rising, gain)
 
     def stress(e: Array) -> Array:
         left = np.interp(e, (cased.ecu, _FALL * cased.ecu), (1, 0))

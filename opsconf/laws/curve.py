@@ -86,6 +86,7 @@ class Curve(Envelope):
     ecu_rule: str
     spalls: bool  # the stress drops to zero past ecu
     ft: float = 0.0
+    tie_effect: float = 1.0  # falls to 0 as the ties lose their effect on the ultimate strain
 
     def stress(self, strain: ArrayLike) -> Array:
         stress = super().stress(strain)

@@ -18,6 +18,8 @@ SOURCES = {
     "circular": "spirals or circular hoops",
     "grid": "welded grids",
     "jacket": "an FRP jacket",
+    "steel-jacket": "a steel jacket",
+    "tube": "a filled tube",
     "pressure": "a given pressure",
     "none": "concrete without ties",
 }

@@ -1,6 +1,7 @@
 """Mander, Priestley and Park (1988)."""
 
 import math
+from dataclasses import replace
 
 from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Envelope, Value
@@ -21,9 +22,14 @@ def unequal_pressure_gain(x: float, q: float) -> float:
 
 
 def envelope(given: Inputs) -> Envelope:
+    fly, flz, working = given.pressures()
+    curve = under_pressures(given, fly, flz)
+    return replace(curve, working=(*working, *curve.working))
+
+
+def under_pressures(given: Inputs, fly: float, flz: float) -> Envelope:
     fco, eco, Ec = given.fco, given.eco(), given.Ec(5000 * math.sqrt(given.fco))
-    fl, working = given.mean_pressure()
-    x, (smaller, larger) = fl / fco, sorted(given.pressures()[:2])
+    x, (smaller, larger) = (fly + flz) / 2 / fco, sorted((fly, flz))
     if x > 2:
         raise OpsconfError(
             f'concrete.law = "mander-1988": has no meaning at fl/fco = {x:.2f}; use richart-1928'
@@ -34,7 +40,12 @@ def envelope(given: Inputs) -> Envelope:
         else unequal_pressure_gain(x, smaller / larger)
     )
     fcc, ecc = K * fco, eco * (1 + 5 * (K - 1))
-    working += (Value("εco", eco), Value("K", K), Value("r", popovics_exponent(fcc, ecc, Ec)))
+    working = (
+        Value("fl/fco", x),
+        Value("εco", eco),
+        Value("K", K),
+        Value("r", popovics_exponent(fcc, ecc, Ec)),
+    )
     return Envelope(equation=popovics(fcc, ecc, Ec), fcc=fcc, ecc=ecc, Ec=Ec, working=working)
 
 
@@ -44,6 +55,5 @@ LAW = Law(
     source="Mander, Priestley and Park (1988); Chang and Mander (1994) for unequal pressures",
     suits=(*ANY_TIES, "pressure"),
     tested={"fc": (15, 50), "fl/fco": (0, 0.3)},
-    unconfirmed="Ec = 5000√fco; the energy balance",
     options=("pressure",),
 )

@@ -73,7 +73,7 @@ def envelope_1992(given: Inputs) -> Envelope:
         rho_c, fle, mean_k2 = rho_c + share * rho, fle + share * k2 * rho * fyt, mean_k2 + share * k2
     K = 6.7 * fle**-0.17 * fle / fco
     fcc, e1 = fco * (1 + K), e01 * (1 + 5 * K)
-    e85 = 260 * rho_c * e1 + (given.concrete.e85 or 0.0038)
+    e85 = 260 * min(rho_c, 0.02) * e1 + (given.concrete.e85 or 0.0038)
     steepest = max(Ec, 2 * fcc / e1)
 
     def rise(e: Array) -> Array:
@@ -99,7 +99,6 @@ LAW_1992 = Law(
     source="Saatcioglu and Razvi (1992)",
     suits=ANY_TIES,
     tested={"fc": (15, 50)},
-    unconfirmed="the rising branch, the falling line and its floor",
     ours="the rising branch, whose slope is infinite at the origin, is held below Ec·ε",
     options=("e85",),
 )

@@ -14,6 +14,8 @@ from opsconf.laws import (
     muguruma,
     razvi_saatcioglu,
     richart,
+    steel_jacket,
+    tube,
     unconfined,
     welded_grids,
 )
@@ -38,7 +40,10 @@ LAWS: dict[str, Law] = {
         imran_pantazopoulou.LAW,
         eurocode.LAW,
         frp.LAM_TENG,
+        frp.ACI_440,
         frp.IMRAN_SETIATI,
+        steel_jacket.LAW,
+        tube.LAW,
         unconfined.POPOVICS,
         unconfined.THORENFELDT,
         unconfined.HOGNESTAD,
@@ -63,10 +68,11 @@ def default_law(given: Inputs) -> tuple[Law, str]:
     """The law, and the reason for it."""
     if given.source == "none":
         return unconfined.POPOVICS, "the default without ties"
-    if given.source == "jacket":
-        return frp.LAM_TENG, "the default for FRP"
     if given.source == "pressure":
         return imran_pantazopoulou.LAW, "the default under a given pressure"
+    if given.casing:  # the first that is listed for it
+        law = next(law for law in LAWS.values() if law.suits == (given.source,))
+        return law, f"the default for {SOURCES[given.source]}"
     if given.concrete.fc <= 50:
         return mander.LAW, "the default up to 50 MPa"
     return razvi_saatcioglu.LAW_1999, "the default above 50 MPa"

@@ -26,14 +26,20 @@ class SteelCurve:
     hardening: float  # the final slope over Es: of the bilinear law, or Ramberg-Osgood's A
     sharpness: float  # Ramberg-Osgood's C
     tension_only: bool
+    in_compression: "SteelCurve | None" = None  # where that differs, as in the wall of a tube
+    prestrain: float = 0.0  # its tensile strain when the concrete beside it has none
 
     @property
     def ey(self) -> float:
         return self.fy / self.Es
 
     def stress(self, strain: ArrayLike) -> Array:
-        """Compression positive, like concrete."""
-        signed = np.asarray(strain, dtype=float)
+        """At a strain of the section. Compression positive, like concrete."""
+        signed = np.asarray(strain, dtype=float) - self.prestrain
+        if self.in_compression and (signed > 0).any():
+            return np.where(
+                signed > 0, self.in_compression.stress(signed), self.stress(np.minimum(strain, 0))
+            )
         size = np.minimum(_EQUATIONS[self.law](self, np.minimum(np.abs(signed), self.esu)), self.fu)
         return np.where(signed < 0, -size, 0.0 if self.tension_only else size)
 

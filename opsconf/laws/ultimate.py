@@ -4,11 +4,31 @@ import math
 
 import numpy as np
 
+from opsconf.detailing.concrete import Concrete
 from opsconf.errors import OpsconfError
 from opsconf.laws.curve import Envelope, StressFunction
-from opsconf.laws.law import Inputs
+from opsconf.laws.law import ANY_TIES, Inputs
 
 LARGEST_STRAIN = 0.2
+SPALLING_STRAIN = 0.005
+# Ties have their full effect on the ultimate strain from these values up (ours).
+FULL_KE, FULL_PRESSURE = 0.2, 0.002  # the second is fl/fco
+
+
+def spalling_strain(concrete: Concrete, peak_strain: float) -> float:
+    return concrete.spalling_strain or max(SPALLING_STRAIN, 1.25 * peak_strain)
+
+
+def share_of_effect(given: Inputs, rule: float | str) -> float:
+    """From 0 for ties that confine nothing to 1, with no jump and no kink. What the user gave is never cut."""
+    if given.source not in ANY_TIES or not isinstance(rule, str) or not isinstance(given.concrete.law, str):
+        return 1.0
+
+    def ramp(value: float) -> float:
+        x = min(value, 1)
+        return x * x * (3 - 2 * x)
+
+    return ramp(given.core.ke / FULL_KE) * ramp(given.core.pressure_at() / given.fco / FULL_PRESSURE)
 
 
 def priestley_strain(given: Inputs, fcc: float) -> float:
@@ -55,6 +75,11 @@ def ultimate_strain(
             strain, name = priestley_strain(given, envelope.fcc), "Priestley's, at fracture of the ties"
         if rule == "auto" and strain > envelope.ecc and (half := half_peak_strain(envelope, strain)):
             strain, name = half, "half the peak stress"
+    if (share := share_of_effect(given, rule)) < 1:
+        # The rules count the steel in the ties, and not whether it reaches the concrete.
+        plain = spalling_strain(given.concrete, given.eco())
+        if strain > plain:
+            strain, name = plain + share * (strain - plain), f"{name}, cut for ties with little effect"
     if strain < envelope.ecc:
         return envelope.ecc, f"the peak, since the rule ({name}) falls before it"
     return min(strain, max(LARGEST_STRAIN, envelope.ecc)), name

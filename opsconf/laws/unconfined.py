@@ -61,6 +61,5 @@ HOGNESTAD = Law(
     source="Hognestad (1951)",
     suits=UNCONFINED,
     tested={"fc": (7, 50)},
-    unconfirmed="every equation",
     confined=False,
 )

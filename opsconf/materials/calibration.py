@@ -143,7 +143,7 @@ class SteelCalibration:
     def max_error(self) -> float:
         """The largest difference in stress up to `esu`, as a fraction of the peak stress."""
         strain = self.curve.strains(600)
-        law = -self.curve.stress(-strain)
+        law = -self.curve.stress(self.curve.prestrain - strain)
         return float(np.abs(self.fit.envelope(strain) - law).max() / law.max())
 
     def to_dict(self) -> dict[str, Any]:
@@ -154,10 +154,11 @@ class SteelCalibration:
             "fu_MPa": steel.fu,
             "Es_MPa": steel.Es,
             "esu": steel.esu,
+            "prestrain": steel.prestrain,
             "material": self.material,
             "max_error": self.max_error,
         }
 
 
 def calibrate_steel(curve: SteelCurve) -> SteelCalibration:
-    return SteelCalibration(curve, fit_steel(curve))
+    return SteelCalibration(curve, fit_steel(curve), "strand" if curve.prestrain else "bar")

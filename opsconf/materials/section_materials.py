@@ -5,15 +5,25 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 from opsconf.detailing.section import Section
+from opsconf.detailing.tube import FilledTube
 from opsconf.detailing.zones import Zone
 from opsconf.laws.apply import zone_curves
-from opsconf.laws.steel import steel_curve
+from opsconf.laws.prestress import bar_curves
+from opsconf.laws.tube import wall_curve
+from opsconf.laws.ultimate import spalling_strain
 from opsconf.materials.calibration import Calibration, SteelCalibration, calibrate_concrete, calibrate_steel
+
+TUBE = "tube"  # its name among the parts
 
 
 class ZoneMaterial(NamedTuple):
     zone: Zone
     fitted: Calibration
+
+    @property
+    def inner_face_strain(self) -> float:
+        """Where a face towards a void crushes, as plain concrete does."""
+        return spalling_strain(self.zone.concrete, self.zone.concrete.ec or 0.0)
 
     def to_dict(self) -> dict[str, Any]:
         zone, ties = self.zone, self.zone.confinement
@@ -58,8 +68,9 @@ class SectionMaterials:
 
     @property
     def crushing_strain(self) -> float:
-        """The even strain at which the first core crushes."""
-        return min(fitted.curve.ecu for zone, fitted in self.zones if zone.is_core)
+        """The even strain at which the first core, or inner face, crushes."""
+        cores = [fitted.curve.ecu for zone, fitted in self.zones if zone.is_core]
+        return min(cores + [each.inner_face_strain for each in self.zones if each.zone.inner_face])
 
     @property
     def concretes(self) -> dict[str, Calibration]:
@@ -71,7 +82,7 @@ class SectionMaterials:
 
     @property
     def steels(self) -> dict[str, SteelCalibration]:
-        return self.bar_groups | ({"tube": self.tube} if self.tube else {})
+        return self.bar_groups | ({TUBE: self.tube} if self.tube else {})
 
     @property
     def parts(self) -> dict[str, Calibration | SteelCalibration]:
@@ -104,6 +115,8 @@ def fit_materials(section: Section) -> SectionMaterials:
         ZoneMaterial(zone, calibrate_concrete(curve, section.concrete.material))
         for zone, curve in zip(section.zones, zone_curves(section), strict=True)
     )
-    return SectionMaterials(
-        section, zones, tuple(calibrate_steel(steel_curve(group)) for group in section.bars)
-    )
+    Ec = sum(fitted.curve.Ec * zone.region.area for zone, fitted in zones) / section.layout.concrete.area
+    bars, tube = tuple(map(calibrate_steel, bar_curves(section, Ec))), None
+    if isinstance(section.casing, FilledTube):
+        tube = replace(calibrate_steel(wall_curve(section.casing)), role="tube")
+    return SectionMaterials(section, zones, bars, tube)

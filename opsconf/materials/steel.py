@@ -1,5 +1,7 @@
 """Steel materials: Menegotto-Pinto loops around the law's own envelope."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from opsconf.laws.curve import Array
@@ -25,6 +27,11 @@ def _steel02(fy: float, Es: float, b: float, transition: tuple[float, float, flo
 
 def fit_steel(steel: SteelCurve) -> Fit:
     """The envelope takes and gives magnitudes."""
+    if steel.prestrain:
+        bare = fit_steel(replace(steel, prestrain=0.0))
+        return Fit(Material("InitStrainMaterial", (bare.material, steel.prestrain)), bare.envelope)
+    if steel.in_compression:
+        return _unequal(steel, steel.in_compression)
     rope = steel.law == "ramberg-osgood"
     if steel.tension_only:
         fit = _going_slack(steel)
@@ -39,6 +46,14 @@ def fit_steel(steel: SteelCurve) -> Fit:
         return fit
     # Rope breaks just past esu, so that an analysis can find esu itself.
     return Fit(Material("MinMax", (fit.material, "-min", -NEVER, "-max", 1.02 * steel.esu)), fit.envelope)
+
+
+def _unequal(pull: SteelCurve, push: SteelCurve) -> Fit:
+    """SteelMPF has Steel02's loops, with a yield stress and a slope for each sign."""
+    slopes = [max(curve.hardening, _PLATEAU_SLOPE) for curve in (pull, push)]
+    pulled, pushed = (_steel02(c.fy, c.Es, b, _TRANSITION) for c, b in zip((pull, push), slopes, strict=True))
+    loops = Material("SteelMPF", (Stress(pull.fy), Stress(push.fy), Stress(pull.Es), *slopes, *_TRANSITION))
+    return _in_parallel(Fit(loops, pulled.envelope), _beyond(pulled, pull), _beyond(pushed, push))
 
 
 def _going_slack(steel: SteelCurve) -> Fit:
@@ -57,19 +72,28 @@ def _going_slack(steel: SteelCurve) -> Fit:
 
 
 def _with_hardening(loops: Fit, steel: SteelCurve) -> Fit:
-    """Adds, in parallel, whatever the law has beyond Steel02's straight line."""
+    table = _beyond(loops, steel)
+    return _in_parallel(loops, table, table)
+
+
+def _beyond(loops: Fit, steel: SteelCurve) -> Array:
+    """Whatever the law has beyond the loops' straight line: a row of strains from zero, and one of stresses."""
     strain = steel.strains()
     strain = np.concatenate([[0], strain[strain > 1.2 * steel.ey]])
     extra = -steel.stress(-strain) - loops.envelope(strain)
     if np.abs(extra).max() <= _TOLERANCE * steel.fy:
-        return loops
+        return np.array([[0, NEVER], [0, 0]])
     plateau_end = int(np.argmax(np.abs(extra) > 1e-3 * steel.fy)) - 1
     extra[: plateau_end + 1] = 0
     chosen = fewest_points(strain, extra, _TOLERANCE * steel.fy, keep=(plateau_end,))
-    strain, extra = np.append(strain[chosen], NEVER), np.append(extra[chosen], extra[-1])
-    strains, stresses = (np.concatenate([-half[:0:-1], half[1:]]) for half in (strain, extra))
-    if plateau_end == 0:  # else the level middle segment already passes through the origin
-        strains, stresses = (np.insert(values, len(values) // 2, 0) for values in (strains, stresses))
+    return np.array([np.append(strain[chosen], NEVER), np.append(extra[chosen], extra[-1])])
+
+
+def _in_parallel(loops: Fit, pull: Array, push: Array) -> Fit:
+    if not (pull[1].any() or push[1].any()):
+        return loops
+    level_middle = pull[1, 1] == push[1, 1] == 0  # which passes through the origin without a point there
+    strains, stresses = np.hstack([-push[:, :0:-1], pull[:, 1:] if level_middle else pull])
     hardening = Material("ElasticMultiLinear", ("-strain", *strains, "-stress", *map(Stress, stresses)))
     material = Material("Parallel", (loops.material, hardening))
-    return Fit(material, lambda e: loops.envelope(e) + np.interp(e, strain, extra))
+    return Fit(material, lambda e: loops.envelope(e) + np.interp(e, pull[0], pull[1]))

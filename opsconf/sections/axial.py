@@ -106,7 +106,7 @@ def axial_response(
     lost = [curve.ecu for curve in curves if curve.spalls and curve.ecu < ecu]
     corners = [
         *(curve.ecc for curve in curves),
-        *(bar.curve.ey for bar in materials.bars),
+        *((steel.curve.in_compression or steel.curve).ey for steel in materials.steels.values()),
         *lost,
         *(1.001 * e for e in lost),
     ]

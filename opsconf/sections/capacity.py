@@ -28,7 +28,10 @@ def load_by_part(fibers: Fibers, strain: Array) -> dict[str, Array]:
 def axial_range(fibers: Fibers) -> tuple[float, float]:
     """The largest tension (negative) and compression, in kN, inside the section's limit strains."""
     materials = fibers.materials
-    pull = min([materials.section.limits.steel_strain, *(steel.curve.esu for steel in materials.bars)])
+    pull = min(
+        [materials.section.limits.steel_strain, *(steel.curve.esu for steel in materials.steels.values())]
+    )
+    pull -= max((steel.curve.prestrain for steel in materials.bars), default=0.0)
     strain = np.concatenate(
         [[-pull], *(concrete.curve.strains(60) for concrete in materials.concretes.values())]
     )
@@ -47,7 +50,7 @@ def checked_axial(fibers: Fibers, axial: Any, field: str = "axial") -> float:
             f"(tension) and {most:.0f} kN (compression){in_newtons}"
         )
     materials = fibers.materials
-    if load == 0 and not materials.bars and not materials.core.curve.ft:
+    if load == 0 and not materials.steels and not materials.core.curve.ft:
         raise OpsconfError(
             f"{field} = 0 kN: with no bars and no tension the section carries no moment; add bars, an axial "
             "load, or concrete.tension = true"

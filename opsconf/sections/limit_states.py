@@ -7,9 +7,12 @@ import numpy as np
 import shapely
 
 from opsconf.detailing.bars import bar_points
+from opsconf.detailing.geometry import inset
+from opsconf.detailing.layout import Layout
+from opsconf.detailing.zones import Zone
 from opsconf.fibers.regions import turned
-from opsconf.laws.curve import Array
-from opsconf.materials.section_materials import SectionMaterials
+from opsconf.laws.curve import Array, Curve
+from opsconf.materials.section_materials import TUBE, SectionMaterials
 from opsconf.opensees.rig import Gauge, Limit
 from opsconf.units import UNIT_SYSTEMS
 
@@ -21,6 +24,8 @@ CONCRETE_YIELD = "concrete yield"
 NOMINAL = "nominal"
 SPALLING = "cover spalling"
 BAR_FRACTURE = "bar fracture"
+TUBE_FRACTURE = "tube fracture"
+INNER_FACE = "inner face crushing"
 YIELDS = (BAR_YIELD, CONCRETE_YIELD)
 
 # Priestley, Calvi and Kowalsky (2007)
@@ -53,18 +58,29 @@ class StrainLimit(NamedTuple):
 
 
 def strain_limits(materials: SectionMaterials) -> list[StrainLimit]:
-    return [*_concrete_limits(materials), *_steel_limits(materials)]
+    return [*_concrete_limits(materials), *_inner_face_limits(materials), *_steel_limits(materials)]
 
 
 def _edge(region: shapely.Geometry) -> Array:
-    return shapely.get_coordinates(region.convex_hull)[:-1]
+    return shapely.get_coordinates(region.convex_hull)
+
+
+def _crushing_points(zone: Zone, curve: Curve, layout: Layout) -> Array:
+    """The core's edge. As its ties lose their effect this moves out to the face, where plain concrete fails."""
+    if curve.tie_effect == 1:
+        return _edge(zone.region)
+    cover = zone.region.distance(layout.concrete.convex_hull.exterior)
+    return _edge(inset(zone.region.convex_hull, -(1 - curve.tie_effect) * cover))
 
 
 def _concrete_limits(materials: SectionMaterials) -> Iterator[StrainLimit]:
+    layout = materials.section.layout
     for zone, fitted in materials.zones:
         curve, points = fitted.curve, _edge(zone.region)
         if zone.is_core:
-            yield StrainLimit(zone.failure, "core", zone.name, points, curve.ecu, ends=True)
+            yield StrainLimit(
+                zone.failure, "core", zone.name, _crushing_points(zone, curve, layout), curve.ecu, ends=True
+            )
         elif zone.casing:
             yield StrainLimit(zone.failure, "face", zone.name, points, curve.ecu, ends=not curve.spalls)
         if zone.confinement and materials.cover is not materials.core:
@@ -78,14 +94,29 @@ def _concrete_limits(materials: SectionMaterials) -> Iterator[StrainLimit]:
         yield from (StrainLimit(name, "face", zone.name, points, at) for name, at in strains.items())
 
 
+def _inner_face_limits(materials: SectionMaterials) -> Iterator[StrainLimit]:
+    for each in materials.zones:
+        if face := each.zone.inner_face:
+            part = f"{each.zone.name}, inner face"
+            yield StrainLimit(INNER_FACE, "face", part, _edge(face), each.inner_face_strain, ends=True)
+
+
 def _steel_limits(materials: SectionMaterials) -> Iterator[StrainLimit]:
     section, bars = materials.section, materials.section.layout.bars
     places, groups = bar_points(bars), np.array([bar.group for bar in bars])
-    for group, (part, fitted) in enumerate(materials.bar_groups.items()):
-        steel, at = fitted.curve, (fitted.role, part, places[groups == group])
-        yield StrainLimit(BAR_YIELD, *at, -steel.ey)
-        yield StrainLimit(NOMINAL, *at, -max(NOMINAL_STEEL_STRAIN, steel.ey))
-        yield StrainLimit(BAR_FRACTURE, *at, -min(section.limits.steel_strain, steel.esu), ends=True)
+    points = {part: places[groups == group] for group, part in enumerate(materials.bar_groups)}
+    points[TUBE] = _edge(section.layout.tube)
+    for part, fitted in materials.steels.items():
+        steel, fracture = fitted.curve, TUBE_FRACTURE if fitted.role == "tube" else BAR_FRACTURE
+        strains = {
+            BAR_YIELD: steel.ey,
+            NOMINAL: max(NOMINAL_STEEL_STRAIN, steel.ey),
+            fracture: min(section.limits.steel_strain, steel.esu),
+        }
+        for name, strain in strains.items():
+            # Strand that was stressed past its knee yields as soon as it is stretched further.
+            left = max(strain - steel.prestrain, 0.05 * steel.ey)
+            yield StrainLimit(name, fitted.role, part, points[part], -left, ends=name == fracture)
 
 
 def plane_limits(limits: list[StrainLimit], angle: float, *, free: bool = False) -> tuple[Limit, ...]:

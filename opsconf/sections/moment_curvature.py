@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from itertools import count
 
+import numpy as np
+
 from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member, axial_of
@@ -12,6 +14,7 @@ from opsconf.detailing.section import Section
 from opsconf.errors import AnalysisError, OpsconfError, whole_number
 from opsconf.fibers.definition import material_commands, section_command
 from opsconf.fibers.mesh import Fibers, mesh
+from opsconf.laws.curve import Array
 from opsconf.opensees import march, worker
 from opsconf.opensees.rig import REFERENCE, Rig, State, Trace
 from opsconf.sections import limit_states, response
@@ -22,12 +25,15 @@ from opsconf.sections.moment_curvature_result import CurvePoint, MomentCurvature
 from opsconf.sections.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.units import argument
 
+NOTABLE_TRANSVERSE = 0.05  # of the peak moment
+
 
 def moment_curvature(
     section: Section | Member,
     axial: float | str | None = None,
     *,
     angle: float | str = 0.0,
+    free: bool = False,
     steps: int = 200,
     max_curvature: float | str | None = None,
     history: Iterable[float] | None = None,
@@ -37,24 +43,29 @@ def moment_curvature(
     """Bend a section to its ultimate point, or through a `history` of curvatures.
 
     `axial` is in kN, compression positive; it defaults to a member's own, else 0. `angle` turns the
-    compressed side from the top (0°) towards +z (90°). The caller's OpenSees model is not touched.
+    compressed side from the top (0°) towards +z (90°). The neutral axis is held at that angle, unless
+    `free` lets it turn so that the moment stays in its plane. The caller's OpenSees model is not touched.
     """
     materials = calibrate(section, law=law, material=material)
     fibers = mesh(materials, 2, argument("angle", angle, "angle"))
+    if free and not fibers.is_symmetric:
+        fibers = mesh(materials, 3, fibers.angle)
     return bend(fibers, axial_of(section, axial), steps, max_curvature, history)
 
 
 def _section_model(fibers: Fibers) -> list[Command]:
     """A zero-length section from the fixed node 1 to node 2."""
-    materials = material_commands(fibers.materials.parts, count(1), UNITS)
+    materials, origin = material_commands(fibers.materials.parts, count(1), UNITS), (0.0,) * fibers.ndm
+    held = (0, 1, 0) if fibers.ndm == 2 else (0, 1, 1, 1, 0, 0)  # node 2 stretches and bends
     return [
-        command("model", "basic", "-ndm", 2, "-ndf", 3),
+        command("model", "basic", "-ndm", fibers.ndm, "-ndf", len(held)),
         *materials.commands,
         section_command(fibers, 1, materials.tags, UNITS),
-        command("node", 1, 0.0, 0.0),
-        command("node", 2, 0.0, 0.0),
-        command("fix", 1, 1, 1, 1),
+        command("node", 1, *origin),
+        command("node", 2, *origin),
+        command("fix", 1, *(1,) * len(held)),
         command("element", "zeroLengthSection", 1, 1, 2, 1),
+        command("fix", 2, *held),
     ]
 
 
@@ -67,7 +78,7 @@ def bend(
     *,
     read_fibers: bool = False,
 ) -> MomentCurvature:
-    """`read_fibers` is for a caller that will ask for `fibers_at`."""
+    """A mesh for 3D bends freely. `read_fibers` is for a caller that will ask for `fibers_at`."""
     materials, section = fibers.materials, fibers.materials.section
     load, steps = checked_axial(fibers, axial), whole_number("steps", steps, 1, response.MOST_STEPS)
     yield_scale = 0.004 / (section.layout.depth_at(fibers.angle) * UNITS.length)
@@ -78,16 +89,19 @@ def bend(
         raise OpsconfError(
             f"max_curvature = {farthest:g}: give a positive value; angle = 180 bends the other way"
         )
+    free = fibers.ndm == 3
+    others = (0.0,) * (5 if free else 2)  # the degrees of freedom that a load leaves out
     rig = Rig(
-        model=[*_section_model(fibers), command("fix", 2, 0, 1, 0), *load_pattern(1, 2, -load, 0.0, 0.0)],
-        push=load_pattern(2, 2, 0.0, 0.0, REFERENCE),
+        model=[*_section_model(fibers), *load_pattern(1, 2, -load, *others)],
+        push=load_pattern(2, 2, *others, REFERENCE),
         node=2,
-        dof=3,
+        dof=len(others) + 1,
         section=(1, "section"),
         tolerance=force_tolerance(section),
-        limits=limit_states.plane_limits(limit_states.strain_limits(materials), fibers.angle),
+        limits=limit_states.plane_limits(limit_states.strain_limits(materials), fibers.angle, free=free),
         strength_loss=strength_loss(section),
-        read_fibers=read_fibers,
+        read_fibers=read_fibers or not (free or fibers.is_symmetric),
+        free=free,
     )
     if history is None:
         analyse = partial(march.to_ultimate, steps=steps, first_step=yield_scale / 2, farthest=farthest)
@@ -104,6 +118,14 @@ def bend(
             f"{least:.0f} to {most:.0f} kN"
         )
     return _result(fibers, load, trace, partial(_with_stresses, analyse, rig), cyclic=history is not None)
+
+
+def _transverse_moment(fibers: Fibers, states: list[State]) -> Array:
+    if fibers.ndm == 3 or fibers.is_symmetric:
+        return response.frozen(np.zeros(len(states)))
+    _, z, area = np.concatenate(list(fibers.parts.values())).T
+    stresses = -np.array([state.stresses for state in states]) / UNITS.stress
+    return response.frozen(stresses @ (area * z) / 1e6)
 
 
 def _with_stresses(analyse: Callable[[Rig], Trace], rig: Rig) -> list[State]:
@@ -127,11 +149,18 @@ def _result(
         trace, cause, fibers.materials, lambda at: f"a curvature of {at:.4g} 1/m"
     )
     corner = response.idealised_yield(trace)
+    moment, transverse = response.frozen(state.moment for state in states), _transverse_moment(fibers, states)
+    if (share := np.abs(transverse).max() / np.abs(moment).max()) > NOTABLE_TRANSVERSE:
+        notes.append(
+            f"The section is not symmetric about this plane: holding its neutral axis takes a transverse moment of "
+            f"up to {share:.0%} of the peak. Unless something braces it sideways, use --free (free=True)."
+        )
     return MomentCurvature(
         axial=load,
         angle=fibers.angle,
         curvature=response.frozen(round(state.displacement, 14) for state in states),
-        moment=response.frozen(state.moment for state in states),
+        moment=moment,
+        transverse_moment=transverse,
         limit_states=points,
         first_yield=points.get(response.first_yield_name(trace) or ""),
         idealised_yield=CurvePoint(*corner, "idealised yield") if corner else None,

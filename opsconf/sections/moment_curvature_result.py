@@ -1,5 +1,6 @@
 """A moment-curvature curve, with its summary and its plot."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -53,12 +54,13 @@ class FiberState:
 
 @dataclass(frozen=True, eq=False)
 class MomentCurvature(Presentable):
-    """Curvature in 1/m, moment in kN·m about the neutral axis' direction. A point not reached is None."""
+    """Curvature in 1/m, moment in kN·m, both in the plane of `angle`. A point not reached is None."""
 
     axial: float
     angle: float
     curvature: Array = field(repr=False)
     moment: Array = field(repr=False)
+    transverse_moment: Array = field(repr=False)  # about the other axis, to hold the neutral axis
     limit_states: Mapping[str, CurvePoint]  # in the order reached
     first_yield: CurvePoint | None
     idealised_yield: CurvePoint | None
@@ -124,7 +126,7 @@ class MomentCurvature(Presentable):
         parts = self._fibers.parts
         y, z, area = np.concatenate(list(parts.values())).T
         names = tuple(part for part, rows in parts.items() for _ in rows)
-        strain = y * UNITS.length * state.curvature - state.strain
+        strain = (y * state.curvature - z * state.sideways) * UNITS.length - state.strain
         return FiberState(names, y, z, area, strain, -np.array(state.stresses) / UNITS.stress)
 
     def to_dict(self) -> dict[str, Any]:
@@ -139,6 +141,7 @@ class MomentCurvature(Presentable):
             "angle_deg": self.angle,
             "curvature_per_m": self.curvature.tolist(),
             "moment_kNm": self.moment.tolist(),
+            "transverse_moment_kNm": self.transverse_moment.tolist(),
             "peak_moment_kNm": self.peak_moment,
             **{name: getattr(self, name) and getattr(self, name).to_dict() for name in points},
             "limit_states": [point.to_dict() for point in self.limit_states.values()],
@@ -158,6 +161,14 @@ class MomentCurvature(Presentable):
             ("curvature ductility", show.text(self.ductility)),
             ("ultimate point", self.ultimate.cause),
         ]
+        if self.transverse_moment.any():
+            facts.append(
+                ("largest transverse moment", show.text(np.abs(self.transverse_moment).max(), "moment"))
+            )
+        if self._fibers.ndm == 3:
+            peak = max(self._states, key=lambda state: abs(state.moment))
+            turn = math.degrees(math.atan(-peak.sideways / peak.curvature))
+            facts.append(("neutral axis at the peak", f"free, turned by {show.text(turn, 'angle')}"))
         points = {*self.limit_states.values(), self.ultimate, *filter(None, [self.idealised_yield])}
         rows = [
             (point.cause, show.number(point.curvature, "curvature"), show.number(point.moment, "moment"))

@@ -21,5 +21,7 @@ def force_tolerance(section: Section) -> float:
 
 def strength_loss(section: Section) -> StrengthLoss:
     return StrengthLoss(
-        section.limits.strength_loss, 2 * section.mesh.accuracy, YIELDS if section.bars else ()
+        section.limits.strength_loss,
+        2 * section.mesh.accuracy,
+        YIELDS if section.bars or section.tube else (),
     )
