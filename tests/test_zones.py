@@ -73,8 +73,8 @@ def test_a_wall_matches_a_separate_fiber_calculation():
 
 def test_a_wall_written_without_points_is_the_same_wall():
     bars = [
-        Ends(name="ends", along_depth=4, spacing=152 / 3, width=64, **END_BARS),
-        Web(along_depth=4, spacing=191, diameter=6.4, fy=448),
+        Ends(name="ends", along_depth=4, row_spacing=152 / 3, cage_width=64, **END_BARS),
+        Web(along_depth=4, row_spacing=191, diameter=6.4, fy=448),
     ]
     short = WALL.replace(
         {"shape.cover": 8.35}, bars=bars, ties=[END_HOOP.replace(around="ends"), WALL.ties[2]]
@@ -222,7 +222,7 @@ def test_sizing_changes_the_hoops_of_a_wall_and_not_its_horizontal_bars():
         (WALL, {"bars": [Ends(along_depth=4, **END_BARS)], "ties": None}, "spacing is missing"),
         (COLUMN, {"ties.around": "all"}, 'add name = "all"'),
         (COLUMN, {"ties": BOX.ties}, 'both faces of a "box"'),
-        (COLUMN, {"bars.face": "inner"}, 'void of a "box"'),
+        (COLUMN, {"bars.cage_face": "inner"}, 'void of a "box"'),
         (COLUMN, {"shape.cover": {"top": 40, "sides": 30}}, "bottom is missing"),
         (COLUMN, {"shape.cover": {"top": 0.04, "bottom": 40, "sides": 30}}, 'top = 0.04.*"0.04 m"'),
         (COLUMN, {"shape": {"type": "rectangle", "width": 500, "depth": 500}}, "shape.cover is missing"),

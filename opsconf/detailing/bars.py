@@ -92,14 +92,14 @@ class _Pattern(Group):
 class Perimeter(_Pattern):
     """Bars around a rectangular hoop. Each count is for one face, corners included.
 
-    With `face = "inner"` they lie around the void of a box.
+    With `cage_face = "inner"` they lie around the void of a box.
     """
 
     type: Literal["perimeter"] = "perimeter"
     along_width: Annotated[Count, Field(ge=2)]
     along_depth: Annotated[Count, Field(ge=2)]
     corner_diameter: BarDiameter | None = None
-    face: Literal["outer", "inner"] = "outer"
+    cage_face: Literal["outer", "inner"] = "outer"
 
     def place(self, cage: Cage) -> Placement:
         corner, side = self.corner_diameter or self.diameter, self.diameter
@@ -120,10 +120,10 @@ class Perimeter(_Pattern):
 
     def _bounds(self, cage: Cage, corner: float) -> tuple[float, float, float, float]:
         """Of the rectangle that the bars touch from inside."""
-        if self.face == "inner":
+        if self.cage_face == "inner":
             if not isinstance(cage.shape, Box) or self.bundle > 1:
                 raise ValueError(
-                    'face = "inner": is for single bars around the void of a "box"; use "points"'
+                    'cage_face = "inner": is for single bars around the void of a "box"; use "points"'
                 )
             return cage.shape.around_void(cage.tie + max(corner, self.diameter)).bounds
         if cage.inside_ties.area < 0.999 * cage.inside_ties.envelope.area:

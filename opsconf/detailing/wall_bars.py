@@ -13,14 +13,14 @@ from opsconf.detailing.quantities import Coordinate, Count, Thickness
 class Ends(Group):
     """A cage at each end of a wall: `along_depth` rows, of which the first and last have `along_width` bars.
 
-    It is as wide as the wall is there, unless `width` is given. Without `spacing` it fills the flange.
+    It is as wide as the wall is there, unless `cage_width` is given. Without `row_spacing` it fills the flange.
     """
 
     type: Literal["ends"] = "ends"
     along_depth: Annotated[Count, Field(ge=2)]
     along_width: Annotated[Count, Field(ge=2)] = 2
-    spacing: Thickness | None = None  # of the rows
-    width: Thickness | None = None  # between the outer bars' centres
+    row_spacing: Thickness | None = None
+    cage_width: Thickness | None = None  # between the outer bars' centres
     z: Coordinate | None = None  # of the cage's middle
     end: Literal["both", "top", "bottom"] = "both"
 
@@ -33,39 +33,39 @@ class Ends(Group):
 
     def _one_end(self, room: shapely.Polygon, start: float, inward: int) -> Placement:
         half = (room.bounds[3] - room.bounds[1]) / 2
-        if self.spacing:
-            length = self.spacing * (self.along_depth - 1)
+        if self.row_spacing:
+            length = self.row_spacing * (self.along_depth - 1)
             if length >= half:
                 raise ValueError(
-                    f"spacing = {self.spacing:g}: the rows pass the middle of the wall; use fewer"
+                    f"row_spacing = {self.row_spacing:g}: the rows pass the middle of the wall; use fewer"
                 )
         else:
             corners = inward * (shapely.get_coordinates(room)[:, 1] - start)
             length = float(corners[corners > 1e-6].min())
             if not self.diameter < length < half:
-                raise ValueError("spacing is missing; this end has no flange to fill, so add it")
+                raise ValueError("row_spacing is missing; this end has no flange to fill, so add it")
         ys = np.linspace(start, start + inward * length, self.along_depth).tolist()
         spans = [_across(room, y) for y in (start + inward * 1e-3, ys[-1] - inward * 1e-3)]
         left, right = max(span[0] for span in spans), min(span[1] for span in spans)
-        middle, width = (left + right) / 2 if self.z is None else self.z, self.width or right - left
+        middle, width = (left + right) / 2 if self.z is None else self.z, self.cage_width or right - left
         zs = np.linspace(middle - width / 2, middle + width / 2, self.along_width).tolist()
         rows = [(y, zs if y in (ys[0], ys[-1]) else (zs[0], zs[-1])) for y in ys]
         return [(y, z, self.diameter) for y, row in rows for z in row]
 
 
 class Web(Group):
-    """`along_depth` bars in each curtain, `spacing` apart about the middle of the wall."""
+    """`along_depth` bars in each curtain, `row_spacing` apart about the middle of the wall."""
 
     type: Literal["web"] = "web"
     along_depth: Count
-    spacing: Thickness
+    row_spacing: Thickness
     curtains: Annotated[Count, Field(le=2)] = 2
 
     def place(self, cage: Cage) -> Placement:
         room = cage.room_for(self.diameter)
         middle = (room.bounds[1] + room.bounds[3]) / 2
         left, right = _across(room, middle)
-        ys = middle + self.spacing * (np.arange(self.along_depth) - (self.along_depth - 1) / 2)
+        ys = middle + self.row_spacing * (np.arange(self.along_depth) - (self.along_depth - 1) / 2)
         zs = (left, right) if self.curtains == 2 else ((left + right) / 2,)
         return [(y, z, self.diameter) for y in ys.tolist() for z in zs]
 
