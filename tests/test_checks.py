@@ -146,6 +146,10 @@ def test_high_strength_ties_also_get_the_djauhari_imran_amount():
         (WALL.replace(ties=hoops(10, 300)), 3000, "wall", None),
         (COLUMN.replace(ties=None), 0, "column", False),
         (WRAPPED, 0, "column", None),
+        (COLUMN.replace(ties=None, bars=(), tube={"thickness": 8, "fy": 350}), 0, "column", None),
+        (PIER.replace(jacket={"type": "steel", "thickness": 5, "fy": 250}), 0, "column", None),
+        (PIER.replace({"bars.prestress": 200}), 0, "column", None),
+        (GOOD.replace({"bars.bundle": 2, "bars.along_depth": 3, "ties.diameter": 14}), 0, "column", True),
         (GOOD.replace({"shape.holes": [{"diameter": 280}]}), 0, "column", None),
     ],
 )

@@ -135,3 +135,75 @@ def test_the_particular_wins_over_the_general_in_any_order(saved):
 def test_another_code_page_keeps_its_numbers_and_is_pointed_out(saved):
     (entry,), warnings = read_schedule(saved("name,fc\nКолонна,30\n", "s.csv", "cp1251"))
     assert (entry.fields["concrete"], "garbled" in warnings[0]) == ({"fc": 30}, True)
+
+
+def test_a_bare_key_keeps_its_table():
+    tables = {"spacing": "ties", "length": "member", "law": "concrete", "cover": "shape", "count": "bars"}
+    tables |= {"plies": "jacket", "corner_radius": "jacket", "face": "overlays", "accuracy": "mesh"}
+    assert {word: [key.path[0] for key in keys_meant(word)] for word in tables} == {
+        word: [table] for word, table in tables.items()
+    }
+
+
+ROUND = {"type": "circle", "diameter": 500}
+ENDS = {"name": "1st", "type": "ends", "along_depth": 3, "row_spacing": 100, "diameter": 25, "fy": 420}
+
+
+@pytest.mark.parametrize(
+    ("cells", "changes"),
+    [
+        ({"cover.top (cm)": 5}, {"shape.cover": {"top": 50, "bottom": 40, "sides": 40}}),
+        (
+            {"cover_left": 25, "Cover sides": 35, "cover": 30},
+            {"shape.cover": {"top": 30, "bottom": 30, "left": 25, "right": 35}},
+        ),
+        ({"bundle": 2, "prestress (ksi)": 10}, {"bars.bundle": 2, "bars.prestress": "10 ksi"}),
+        (
+            {
+                "shape.type": "circle",
+                "shape.diameter": 500,
+                "bars.type": "ring",
+                "count": 8,
+                "ties.type": "spiral",
+            }
+            | {"jacket.type": "steel", "jacket.thickness": 5, "jacket.fy": 250, "gap": 50},
+            {
+                "shape": ROUND | {"cover": 40},
+                "bars": [{"type": "ring", "count": 8, "diameter": 25, "fy": 420, "hardening": 0.01}],
+                "ties": {"type": "spiral", "diameter": 10, "spacing": 100, "fy": 420},
+                "jacket": {"type": "steel", "thickness": 5, "fy": 250, "gap": 50},
+            },
+        ),
+        ({"tube.thickness": 8, "Tube fy": 350}, {"tube": {"thickness": 8, "fy": 350}}),
+        (
+            {"depth": 2000, "bars.type": "ends", "bars.name": "1st", "along_depth": 3, "along_width": 2}
+            | {"row_spacing": 100, "ties.2.type": "hoops", "ties.2.around": "1st", "ties.2.diameter": 12}
+            | {"ties.2.spacing": 80, "ties.fy": 500, "ties.2.fy": 400},
+            {
+                "shape.depth": 2000,
+                "bars": [ENDS | {"hardening": 0.01}],
+                "ties": [
+                    COLUMN.ties.replace(fy=500),
+                    {"type": "hoops", "around": "1st", "diameter": 12, "spacing": 80, "fy": 400},
+                ],
+            },
+        ),
+    ],
+    ids=["one face", "faces", "bundles", "jacket", "tube", "wall"],
+)
+def test_a_row_draws_what_a_file_does(saved, cells, changes):
+    text = "\n".join(",".join(map(str, row)) for row in (cells, cells.values()))
+    (entry,), _ = read_schedule(saved(text, "s.csv"), REFERENCE_FILE)
+    assert SectionFile(**entry.fields).as_section().replace(name="reference") == COLUMN.replace(changes)
+
+
+def test_a_general_column_reaches_a_table_that_the_row_adds(saved):
+    text = 'ties.2.type,ties.2.diameter,ties.spacing,ties.fy,ties.2.around\nhoops,8,75,400,"[""a"", ""b""]"\n'
+    (entry,), _ = read_schedule(saved(text, "s.csv"), REFERENCE_FILE)
+    assert entry.fields["ties"][1] == {
+        "type": "hoops",
+        "diameter": 8,
+        "spacing": 75,
+        "fy": 400,
+        "around": ["a", "b"],
+    }

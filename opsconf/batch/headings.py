@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args, get_origin
 
+from opsconf.detailing.cover import FaceCover
 from opsconf.detailing.model import Model, annotation_parts, models_under, plain_word
 from opsconf.detailing.quantities import Measure
 from opsconf.errors import nearest
@@ -14,8 +15,9 @@ from opsconf.files.sections import SectionFile
 
 # A bare key is looked for in each group of tables in turn, and last in all the other tables.
 _BARE_KEY_TABLES = (("concrete", "member", "shape", "bars", "ties"), ("limits", "mesh"))
-# Several tables have these keys, but alone they mean one.
-_PREFERRED = {"law": "concrete", "spacing": "ties", "length": "member"}
+_PREFERRED = {"law": "concrete"}  # the bars have one too
+# The faces that each word of a cover sets.
+FACES = {face: (face,) for face in ("top", "bottom", "left", "right")} | {"sides": ("left", "right")}
 # What engineers write for a key. It is pointed out and never assumed, as h is a depth or a storey's height.
 _NEAR_MISSES = {
     "'width'": "b bw bx breadth w",
@@ -93,6 +95,8 @@ def _walk(words: list[str], models: Sequence[type[Model]]) -> Key | None:
     for split in range(1, len(words)):
         start = "_".join(words[:split])
         name, inner = Model.resolve(start, models)
+        if name and FaceCover in _parts(name, models) and (face := " ".join(words[split:]).lower()) in FACES:
+            return Key((name, face), is_text=False)
         if not inner:
             name, inner = Model.resolve(f"{start}s", models)  # "tie spacing"
         if not (name and inner):

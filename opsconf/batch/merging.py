@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from opsconf.batch.headings import holds_a_list
+from opsconf.batch.headings import FACES, holds_a_list
 from opsconf.detailing.model import Model, models_under, plain_word, with_value
 from opsconf.files.sections import SectionFile
 
@@ -13,9 +13,14 @@ KeyPath = tuple[str, ...]
 def merged(base: dict[str, Any], given: Iterable[tuple[KeyPath, Any]]) -> dict[str, Any]:
     """Types come first, and then the general before the particular: `bars.fy`, `bars.1.fy`, `bars.2.fy`."""
 
-    def order(item: tuple[KeyPath, Any]) -> tuple[bool, list[int], int]:
+    def order(item: tuple[KeyPath, Any]) -> tuple[bool, list[int], int, bool]:
         path = item[0]
-        return path[-1] != "type", [int(key) for key in path if key.isdecimal()], len(path)
+        return (
+            path[-1] != "type",
+            [int(key) for key in path if key.isdecimal()],
+            len(path),
+            path[-1] != "sides",
+        )
 
     fields = base
     for path, value in sorted(given, key=order):
@@ -30,6 +35,8 @@ def _set(table: Any, path: KeyPath, value: Any, models: Sequence[type[Model]]) -
         return {**(_keys_of_type(fields, value, models) if key == "type" else fields), key: value}
     inner = [held for model in models for held in models_under(model, key)]
     child = fields.get(key)
+    if not inner:
+        return {**fields, key: _with_face(child, rest[0], value)}
     if not holds_a_list(key, models):
         return {**fields, key: _set(child, tuple(rest), value, inner)}
     items = list(child) if isinstance(child, list) else [child] if child else []
@@ -41,6 +48,15 @@ def _set(table: Any, path: KeyPath, value: Any, models: Sequence[type[Model]]) -
         items = [_set(item, tuple(rest), value, inner) for item in items or [{}]]
     stays_single = len(items) == 1 and not isinstance(child, list) and _takes_one_table(key, models)
     return {**fields, key: items[0] if stays_single else items}
+
+
+def _with_face(cover: Any, word: str, value: Any) -> dict[str, Any]:
+    """The other faces keep the cover that they had."""
+    given = cover if isinstance(cover, dict) else {} if cover is None else dict.fromkeys(FACES, cover)
+    faces: dict[str, Any] = {}
+    for key, each in (*given.items(), (word, value)):
+        faces |= dict.fromkeys(FACES.get(plain_word(key), (key,)), each)
+    return faces
 
 
 def _takes_one_table(key: str, models: Sequence[type[Model]]) -> bool:

@@ -71,7 +71,7 @@ def _kind_of(subject: Section | Member, axial: float) -> tuple[str, str]:
 def _why_none_applies(section: Section, kind: str) -> str:
     if section.casing:
         return f"the codes' tie rules do not count the {section.casing.label}"
-    if any(getattr(group, "prestress", None) for group in section.bars):
+    if any(group.prestress for group in section.bars):
         return "prestressed members and piles have rules of their own"
     if section.layout.hole_ratio > HOLLOW and kind != "wall":
         return "the codes' tie rules are for solid sections"

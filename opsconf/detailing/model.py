@@ -106,8 +106,8 @@ def with_value(parent: Any, path: list[str], value: Any) -> Any:
 
 def values_in(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
     """Every single value under a model, with its path as a message spells it."""
-    if isinstance(value, Model):
-        for name, inner in value:
+    if isinstance(value, Model | dict):
+        for name, inner in dict(value).items():
             yield from values_in(inner, f"{path}.{name}" if path else name)
     elif isinstance(value, tuple):
         for number, item in enumerate(value, 1):
