@@ -149,6 +149,7 @@ def test_with_one_layer_of_ties_the_inner_face_crushes():
         (WALL, 0, [2 * 32.17 * 448 / 191], 102 * 1219),
         (OBLONG, 0, [2 * 201.06 * 450 / 80] * 2, 1200 * 600 + math.pi * 600**2),
         (BOX, 0, [2 * 153.94 * 450 / 100] * 2, 700 * 2400),
+        (BOX, 45, [153.94 * 450 / 100] * 4, 700 * 2100),
         (BOX, 90, [2 * 153.94 * 450 / 100] * 2, 700 * 1800),
         (model("barbell_wall").section, 0, [2 * 113.1 * 420 / 150], 200 * 3600),
         (model("steel_jacket").section, 0, [2 * 113.1 * 280 / 300, 2 * 6 * 250], math.pi * 450**2),
@@ -250,3 +251,16 @@ def test_faults_are_refused_by_name(section, changes, message):
 )
 def test_a_section_is_not_silently_taken_for_another(section, changes, message):
     assert [note for note in section.replace(changes).warnings if re.search(message, note)]
+
+
+def test_a_pier_with_its_bars_along_the_outline_matches_a_separate_fiber_calculation():
+    half = [(816, 0)] + [
+        (y, side * z)
+        for y, z in ((791, 159), (717, 303), (603, 417), (459, 491), (300, 516), (141, 491))
+        for side in (1, -1)
+    ]
+    bars = [
+        Points(name=str(300 * side), points=[(side * y, z) for y, z in half], diameter=36, fy=450)
+        for side in (1, -1)
+    ]
+    assert figures(OBLONG.replace(bars=bars), 6000) == approx((12_790, 15.8, 0.0436), rel=0.03)

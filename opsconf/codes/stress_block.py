@@ -107,9 +107,7 @@ class StressBlock:
             share = CRUSHING_STRAIN / (CRUSHING_STRAIN + self._yield_strain[far])
             points["balanced"] = self.at_depth(share * (self._top - self._y[far]))
             points["pure bending"] = self.at_axial(0)
-        return points | {
-            "tension": self._forces(np.inf, self._steel_stress(np.full_like(self._y, -1.0)))._replace(phi=0.9)
-        }
+        return points | {"tension": self._forces(np.inf, -self._fy)._replace(phi=0.9)}
 
     def diagram(self) -> list[Strength]:
         """From tension to squash."""

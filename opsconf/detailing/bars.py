@@ -38,8 +38,6 @@ class Cage:
 
     shape: Shape
     inside_ties: shapely.Polygon
-    centre: shapely.Point
-    inside_diameter: float  # of the largest circle about the centre, inside the ties
     tie: float  # the diameter of those ties
 
     def room_for(self, diameter: float) -> shapely.Polygon:
@@ -145,9 +143,10 @@ class Ring(_Pattern):
     z: Coordinate | None = None
 
     def place(self, cage: Cage) -> Placement:
-        y = cage.centre.y if self.y is None else self.y
-        z = cage.centre.x if self.z is None else self.z
-        across = cage.inside_diameter
+        centre, inside_cover = cage.shape.tied_circle()
+        y = centre.y if self.y is None else self.y
+        z = centre.x if self.z is None else self.z
+        across = inside_cover - 2 * cage.tie
         if (self.y, self.z) != (None, None):
             across = 2 * cage.inside_ties.boundary.distance(shapely.Point(z, y))
         radius = self.radius or (across - self.diameter) / 2

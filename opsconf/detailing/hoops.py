@@ -41,8 +41,7 @@ def cage_for(group: BarGroup, shape: Shape, tie_sets: Sequence[Ties]) -> Cage:
     tie = max((ties.diameter for ties in passing), default=0.0)
     in_a_spiral = bool(passing) and all(_is_round(ties) and not ties.around for ties in passing)
     is_round = in_a_spiral or isinstance(shape, Circle)
-    inside, diameter = _inside(shape, tie, is_round)
-    return Cage(shape, inside, shape.tied_circle()[0], diameter, tie)
+    return Cage(shape, _inside(shape, tie, is_round), tie)
 
 
 def hoops_of(
@@ -67,11 +66,13 @@ def _is_round(ties: Ties) -> bool:
     return isinstance(ties, Spiral | CircularHoops)
 
 
-def _inside(shape: Shape, distance: float, is_round: bool) -> tuple[shapely.Polygon, float]:
-    """The area that lies `distance` inside the cover, and the diameter of the largest circle in it."""
-    centre, across = shape.tied_circle()
-    diameter = max(across - 2 * distance, 0)
-    area = disc(centre.y, centre.x, diameter) if is_round else shape.inside_cover(distance)
+def _inside(shape: Shape, distance: float, is_round: bool) -> shapely.Polygon:
+    """The area that lies `distance` inside the cover."""
+    if is_round:
+        centre, across = shape.tied_circle()
+        area = disc(centre.y, centre.x, across - 2 * distance) if across > 2 * distance else shapely.Polygon()
+    else:
+        area = shape.inside_cover(distance)
     if area.area < 1 or (distance and area.geom_type != "Polygon"):
         raise ValueError(
             f"shape.cover = {shape.cover_text}: leaves no single core inside the ties; reduce it"
@@ -80,7 +81,7 @@ def _inside(shape: Shape, distance: float, is_round: bool) -> tuple[shapely.Poly
         raise ValueError(
             'ties.type: a round tie does not fit the middle of this shape; use "hoops", or around'
         )
-    return area, diameter
+    return area
 
 
 def _at_cover(ties: Ties, key: str, shape: Shape) -> Hoop:
@@ -88,8 +89,8 @@ def _at_cover(ties: Ties, key: str, shape: Shape) -> Hoop:
     if is_round and isinstance(shape, Box):
         raise ValueError(f'{key}.type = "{ties.type}": does not fit a box; use "hoops" or "two-layers"')
     _inside(shape, ties.diameter, is_round)  # there has to be room inside the ties too
-    line, diameter = _inside(shape, ties.diameter / 2, is_round)
-    return Hoop(ties, key, key, line, diameter if is_round else None, at_cover=True)
+    circle = shape.tied_circle()[1] - ties.diameter if is_round else None
+    return Hoop(ties, key, key, _inside(shape, ties.diameter / 2, is_round), circle, at_cover=True)
 
 
 def _around_bars(

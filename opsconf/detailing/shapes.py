@@ -1,7 +1,7 @@
 """Concrete outlines."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 import shapely
@@ -136,24 +136,28 @@ class Octagon(_Shape):
         return shapely.Polygon(radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
-class Tee(_Shape):
-    """A flange on top of a web. Ties run around the web, over the full depth."""
-
-    type: Literal["tee"] = "tee"
+class _WebAndFlange(_Shape):
     width: Size
     depth: Size
     flange_depth: Thickness
     web_width: Size
+    _flanges: ClassVar[int] = 1
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.flange_depth >= self.depth:
+        if self.flange_depth >= (most := self.depth / self._flanges):
             raise ValueError(
-                f"flange_depth = {self.flange_depth:g}: make it less than depth ({self.depth:g})"
+                f"flange_depth = {self.flange_depth:g}: leaves no web; make it less than {most:g}"
             )
         if self.web_width > self.width:
             raise ValueError(f"web_width = {self.web_width:g}: make it at most width ({self.width:g})")
         return self
+
+
+class Tee(_WebAndFlange):
+    """A flange on top of a web. Ties run around the web, over the full depth."""
+
+    type: Literal["tee"] = "tee"
 
     def _top(self) -> float:
         wings, web = (self.width - self.web_width) * self.flange_depth, self.web_width * self.depth
@@ -167,22 +171,11 @@ class Tee(_Shape):
         return shapely.box(-self.web_width / 2, self._top() - self.depth, self.web_width / 2, self._top())
 
 
-class Flanged(_Shape):
+class Flanged(_WebAndFlange):
     """A web with a flange at each end: a flanged or a barbell wall. Ties at the cover run around the web."""
 
     type: Literal["flanged"] = "flanged"
-    width: Size
-    depth: Size
-    flange_depth: Thickness
-    web_width: Size
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if 2 * self.flange_depth >= self.depth:
-            raise ValueError(f"flange_depth = {self.flange_depth:g}: make it less than half the depth")
-        if self.web_width > self.width:
-            raise ValueError(f"web_width = {self.web_width:g}: make it at most width ({self.width:g})")
-        return self
+    _flanges: ClassVar[int] = 2
 
     def outline(self) -> shapely.Polygon:
         between = centred_box(2 * self.width, self.depth - 2 * self.flange_depth)

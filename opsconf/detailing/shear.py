@@ -31,8 +31,9 @@ def shear_reinforcement(
     found = []
     for core in confinements:
         hoop = core.hoop
-        if _crosses(hoop, layout, angle):
-            Av_over_s = _between_axes(core.rho_y * core.width, core.rho_z * core.depth, angle)
+        along_depth = core.rho_y * core.width if _crosses(hoop, layout, 0) else 0.0
+        along_width = core.rho_z * core.depth if _crosses(hoop, layout, 90) else 0.0
+        if (Av_over_s := _between_axes(along_depth, along_width, angle)) > 1e-9:
             spans = hoop.circle or extent(hoop.line, angle), layout.size_around(hoop, angle)
             force = Av_over_s * core.ties.fy
             found.append(ShearReinforcement("ties", force, core.ties.spacing, core.circular, *spans, core))
