@@ -11,6 +11,7 @@ from opsconf import Circle, Concrete, Jacket, OpsconfError, Section, SteelJacket
 from opsconf.codes.stress_block import StressBlock
 from opsconf.opensees.probe import give_an_element
 from tests.drawings import COLUMN, FILLED, PIER, model, stresses, working
+from tests.test_live_model import CURVATURES, TCL_BEND, live_moments, run_tcl
 
 pytestmark = pytest.mark.filterwarnings("ignore::opsconf.OpsconfWarning")
 
@@ -121,3 +122,10 @@ def test_a_prestressed_member_is_as_strong_as_its_section():
 def test_faults_are_refused_by_name(section, changes, message):
     with pytest.raises(OpsconfError, match=message):
         calibrate(section.replace(changes))
+
+
+@pytest.mark.parametrize("section", [FILLED, PILE.replace({"concrete.tension": False})], ids=["tube", "pile"])
+def test_a_tcl_export_bends_like_the_live_section(ops, tmp_path, section):
+    analysis = TCL_BEND.format(axial=-100, tolerance=1e-3, targets=" ".join(map(str, CURVATURES.tolist())))
+    exported = run_tcl(opsconf.export(section, "tcl", units="kN-m") + analysis, tmp_path)
+    assert exported == approx(live_moments(ops, section, axial=100), rel=1e-3)

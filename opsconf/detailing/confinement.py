@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean
 
 import shapely
@@ -62,7 +63,7 @@ class Confinement:
         """ρs on the core to the outside of the ties. A given ρs stands as it is."""
         return self.ties.rho_s or self.rho_s * self.area / self.outer_area
 
-    @property
+    @cached_property
     def ke(self) -> float:
         """The effectively confined share of the core: Mander, Priestley and Park (1988)."""
         if self.ties.effectiveness is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from opsconf.detailing.section import Section
@@ -43,7 +44,7 @@ class SectionMaterials:
     bars: tuple[SteelCalibration, ...]  # one for each group, of bars or of strand
     tube: SteelCalibration | None = None
 
-    @property
+    @cached_property
     def strongest(self) -> ZoneMaterial:
         """The core with the highest strength."""
         cores = [each for each in self.zones if each.zone.is_core]
@@ -66,7 +67,7 @@ class SectionMaterials:
         """Of the part of each overlay that lies outside the ties."""
         return tuple(fitted for zone, fitted in self.zones if zone.overlay is not None and not zone.is_core)
 
-    @property
+    @cached_property
     def crushing_strain(self) -> float:
         """The even strain at which the first core, or inner face, crushes."""
         cores = [fitted.curve.ecu for zone, fitted in self.zones if zone.is_core]
