@@ -1,6 +1,7 @@
 # Every public name, once. Type checkers read this list, and so does __init__.py.
 from .batch.run import run_batch as run_batch
 from .codes.checks import check as check
+from .codes.hinge import hinge as hinge
 from .codes.interaction import interaction as interaction
 from .codes.sizing import size_confinement as size_confinement
 from .detailing.bars import Perimeter as Perimeter

@@ -13,7 +13,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)  # imports make many objects and no garbage
     spell_out_on(sys.stderr)
-    from opsconf.cli import analyses, design, tools  # noqa: F401  (each registers its commands)
+    from opsconf.cli import analyses, design, hinge, tools  # noqa: F401  (each registers its commands)
     from opsconf.cli.common import app, complain
 
     try:
