@@ -1,17 +1,8 @@
 """OpenSees commands as data: one list feeds the live model and both exports."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
-
-@dataclass(frozen=True)
-class CoordinatesOf:
-    """Stands for the coordinates of a node that the user's model already has."""
-
-    node: int
-
-
-Argument = int | float | str | CoordinatesOf
+Argument = int | float | str
 
 
 class Command(NamedTuple):

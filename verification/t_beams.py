@@ -23,7 +23,7 @@ SPECIMENS = (
 )
 
 # With no ties, the default law is Popovics'. The paper's layer method is Hognestad's, stopped at 0.003.
-UNCONFINED = {"section.ties": None}
+UNCONFINED = {"section.ties": None, "degradation": False}  # the real stirrups still carry the shear
 AT_STRAIN_LIMIT = {**UNCONFINED, "section.concrete.law": "hognestad", "section.limits.core_strain": 0.003}
 THORENFELDT = {**UNCONFINED, "section.concrete.law": "thorenfeldt"}
 

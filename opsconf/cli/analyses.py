@@ -49,9 +49,21 @@ def export(
     ],
     ndm: Annotated[int, typer.Option(help="2 or 3.")] = 2,
     tag: Annotated[int, typer.Option(help="Of the section, or of the element.")] = 1,
-    element: Annotated[str | None, typer.Option(help="Export the whole member: fiber or lumped.")] = None,
+    element: Annotated[
+        str | None, typer.Option(help="Export the whole member: fiber, lumped or imk.")
+    ] = None,
     nodes: Annotated[tuple[int, int], typer.Option(help="The member's end nodes.")] = (1, 2),
     axis: Annotated[str, typer.Option(help="The global axis that a 3D member runs along.")] = "z",
+    rigid_floor: Annotated[
+        bool, typer.Option("--rigid-floor", help="The member lies in a rigid floor.")
+    ] = False,
+    offsets: Annotated[tuple[str, str], typer.Option(help="mm: the rigid length at each end.")] = ("0", "0"),
+    release: Annotated[str | None, typer.Option(help="Pin the first end, the second or both.")] = None,
+    span: Annotated[
+        Path | None, typer.Option(help="A section file for the member between its hinges.")
+    ] = None,
+    mass: Annotated[float, typer.Option(help="For each length of the member, in your model's units.")] = 0.0,
+    corotational: Annotated[bool, typer.Option("--corotational", help="Follow large displacements.")] = False,
     first_helper: Annotated[
         int | None, typer.Option(help="The first tag of the materials and other helpers.")
     ] = None,
@@ -63,12 +75,14 @@ def export(
     as_json: Json = False,
 ) -> None:
     """A Python or Tcl script that defines the section, or the member, in your model."""
-    from opsconf.frames.export import export_with_warnings
+    from opsconf.frames.export import export_with_warnings, member_options
 
     drawn = common.read(file, [output], law, material)
     subject = drawn.as_member() if element else drawn.as_section()
+    in_span = common.read(span, [output], law, material).as_section() if span else None
+    options = member_options(element, rigid_floor, offsets, release, mass, corotational, in_span)
     script, warnings = export_with_warnings(
-        subject, to, units, ndm, tag, element, nodes, axis, None, first_helper
+        subject, to, units, ndm, tag, options, nodes, axis, None, first_helper
     )
     if output:
         write_file(output, script)
@@ -140,6 +154,7 @@ def pushover(
     history: History = None,
     axial: Axial = None,
     angle: Angle = None,
+    free: Free = False,
     steps: Steps = 200,
     max_displacement: Annotated[
         str | None, typer.Option(help="mm: stop here, if before the ultimate point.")
@@ -158,6 +173,7 @@ def pushover(
         member,
         _targets(history, "displacement", output),
         angle=angle,
+        free=free,
         steps=steps,
         max_displacement=max_displacement,
     )

@@ -28,6 +28,8 @@ class MemberSettings(Model):
     p_delta: bool = True
     regularise: bool = True
     bar_fatigue: bool = True
+    degradation: bool = True
+    splice_length: Annotated[float, Measure("length", 50, 10_000, or_zero=True)] | None = None
 
     @property
     def bending_angle(self) -> float:
@@ -37,6 +39,15 @@ class MemberSettings(Model):
     def _check(self) -> Self:
         if self.type == "beam" and self.bar_slip:
             raise ValueError("bar_slip = true: a simply supported beam has no anchorage to slip in; drop it")
+        if self.splice_length and self.type == "beam":
+            raise ValueError(
+                f"splice_length = {self.splice_length:g}: a lap is modelled at a fixed end, which a simply "
+                'supported "beam" does not have; drop it, or use "double-curvature"'
+            )
+        if self.splice_length and self.length and self.splice_length > self.length:
+            raise ValueError(
+                f"splice_length = {self.splice_length:g}: make it at most the length ({self.length:g})"
+            )
         if self.shear_span and self.type != "beam":
             raise ValueError(f'shear_span places the loads on a "beam"; drop it for a {self.type} column')
         if self.shear_span and self.length and self.shear_span > self.length / 2:

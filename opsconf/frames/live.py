@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from opsconf.commands import Command
 from opsconf.errors import OpsconfError, OpsconfWarning, whole_number
 from opsconf.opensees import library
+from opsconf.opensees.messages import held_back
 
 LARGEST_TAG = 2**31 - 1
 LARGEST_OWN_TAG = 9_000_000  # of a section or member whose helpers' tags are derived from it
@@ -31,11 +32,15 @@ def model_dimensions() -> int:
     return int(ndm)
 
 
-def add_to_model(commands: Iterable[Command], cautions: Iterable[str], remedy: str) -> None:
-    """OpenSees refuses a tag in use before it changes anything, so the user's own objects are safe."""
+def add_to_model(commands: Iterable[Command], cautions: Iterable[str], remedy: str, depth: int = 1) -> None:
+    """OpenSees refuses a tag in use before it changes anything, so the user's own objects are safe.
+
+    `depth` is the number of our own calls above this one, so that a caution points at the user's line.
+    """
     try:
-        library.execute(commands)
+        with held_back():  # some materials print their authors' names
+            library.execute(commands)
     except library.RefusedCommandError as fault:
         raise OpsconfError(f"{fault}, most likely since that tag is in use; {remedy}") from None
     for caution in cautions:
-        warnings.warn(caution, OpsconfWarning, stacklevel=3)
+        warnings.warn(caution, OpsconfWarning, stacklevel=2 + depth)

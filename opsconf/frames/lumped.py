@@ -1,126 +1,167 @@
-"""A member as an elastic element between zero-length hinges, calibrated from its own fiber model."""
+"""A member that is elastic between rotational springs: one at each fixed end, and one at midspan."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from opsconf.commands import Command, command
-from opsconf.detailing.member import Member
 from opsconf.errors import AnalysisError
 from opsconf.fibers.definition import torsional_stiffness
-from opsconf.frames.gauges import peak_materials
-from opsconf.laws.curve import Array
-from opsconf.members.model import MemberModel, Placement
-from opsconf.members.pushover import pushover
-from opsconf.members.pushover_result import Pushover
+from opsconf.frames.backbone import Backbone
+from opsconf.materials.material import Material
+from opsconf.members.element import SPRING_LENGTH, Point, Springs
+from opsconf.members.failure import Failure
+from opsconf.members.fiber_element import MOMENTS, never_level, shear_materials
+from opsconf.members.integration import beside_one_hinge, mirrored
+from opsconf.members.model import Axis, MemberModel
 from opsconf.sections.limit_states import UNITS
+from opsconf.units import UnitSystem
 
-_SPRING_SHARE = 0.1  # of the elastic flexibility that is left to the hinge, so that it is not rigid
-_UNLOADING_EXPONENT = 0.4  # Takeda's
+# Of the member's elastic flexibility, what is left to each spring so that it is not rigid.
+END_SHARE, SPAN_SHARE = 0.1, 0.03
+_TAKEDA = 0.4  # the member unloads on its elastic slope over the ductility to this power
 
 
 @dataclass(frozen=True, eq=False)
-class Backbone:
-    """One direction of bending: the cantilever's pushover, as base moment (kN·m) against drift."""
+class Spring:
+    """Bending about one axis. Flexibilities are rotations for each kN·m."""
 
-    pushed: Pushover
-
-    @property
-    def drift(self) -> Array:
-        return self.pushed.displacement / self.pushed.member.length
+    sides: tuple[Backbone, Backbone]  # under a positive and a negative moment
+    share: float  # of the member's flexibility
+    spread: float = 1.0  # a span hinge turns for both of the halves that it joins
 
     @property
-    def moment(self) -> Array:
-        return self.pushed.base_moment
+    def member_flexibility(self) -> float:
+        """One for both signs: with two, Newton's iterations swing about zero moment."""
+        return (self.sides[0].flexibility + self.sides[1].flexibility) / 2
 
     @property
     def flexibility(self) -> float:
-        """Drift per unit moment, on the secant to 75% of the peak."""
-        level = 0.75 * self.moment.max()
-        upto = int(np.argmax(self.moment >= level)) + 1
-        return float(np.interp(level, self.moment[:upto], self.drift[:upto]) - self.drift[0]) / level
+        return self.share * self.member_flexibility
 
-    def corners(self, elastic: float) -> list[tuple[float, float]]:
-        """(moment, hinge rotation) at yield, at the peak and at the ultimate point."""
-        rotation, peak = self.rotation(elastic), int(self.moment.argmax())
-        spring = self.flexibility - elastic
-        # Yield is where the secant would lie under the curve as much as over it, up to the peak.
-        rise = slice(peak + 1)
-        work, top, reach = np.trapezoid(self.moment[rise], rotation[rise]), self.moment[peak], rotation[peak]
-        yielding = (2 * work - top * reach) / max(reach - spring * top, 1e-12)
-        yielding = float(np.clip(yielding, 0.75 * top, 0.99 * top))
-        points = [(yielding, spring * yielding), (float(top), max(float(reach), 1.1 * spring * top))]
-        # Hysteretic carries a rising last segment on for ever, so the last one never rises.
-        end = max(float(rotation[-1]), 1.2 * points[1][1])
-        return [*points, (min(float(self.moment[-1]), 0.999 * float(top)), end)]
-
-    def rotation(self, elastic: float) -> Array:
-        """The hinge's share of the drift, at each point of the pushover."""
-        return np.maximum.accumulate(self.drift - self.drift[0] - elastic * self.moment)
-
-    def displacement_at(self, rotation: float, elastic: float) -> float:
-        known = self.rotation(elastic)
-        beyond = max(rotation - known[-1], 0) * self.pushed.member.length
-        return float(np.interp(rotation, known, self.pushed.displacement) + beyond)
-
-
-@dataclass(frozen=True)
-class LumpedHinge:
-    """Bending about one axis. `elastic` is the element's share of the drift per unit moment."""
-
-    positive: Backbone
-    negative: Backbone
-
-    @property
-    def elastic(self) -> float:
-        return (1 - _SPRING_SHARE) * min(self.positive.flexibility, self.negative.flexibility)
-
-
-def lumped_hinge(member: Member, angle: float) -> LumpedHinge:
-    """`angle` is the compressed side under a positive moment."""
-    cantilever = member.replace(type="cantilever", length=member.span_to_zero_moment, shear_span=None)
-    pushes = [pushover(cantilever, angle=angle + turn) for turn in (0, 180)]
-    for pushed in pushes:
-        if not pushed.completed or pushed.base_moment.max() <= 0:
-            raise AnalysisError(f"the hinge could not be calibrated: {pushed.warnings[-1]}")
-    return LumpedHinge(*map(Backbone, pushes))
-
-
-def lumped_commands(
-    model: MemberModel, hinges: list[LumpedHinge], place: Placement, both_ends: bool, tags: Iterator[int]
-) -> tuple[list[Command], list[int]]:
-    """Commands, and the springs' tags. Each spring has, for each axis, its hinge and then its two gauges."""
-    units, moment = place.units, place.units.moment / UNITS.moment
-    commands, gauges = peak_materials(tags)
-    bending = []
-    for hinge, direction in zip(hinges, (6, 5) if place.axes else (3,), strict=False):
-        backbone = [
-            sign * value
-            for sign, side in ((1, hinge.positive), (-1, hinge.negative))
-            for strength, rotation in side.corners(hinge.elastic)
-            for value in (strength * moment, rotation)
+    def corners(self, side: Backbone) -> list[tuple[float, float]]:
+        """Moment and rotation. The member reaches its ultimate point at the drift that it should."""
+        (yielding, _), (last, reach), (residual, spent) = side.corners()
+        shift = max((side.flexibility - self.member_flexibility) * last, -0.9 * reach)
+        # The fall takes in the elastic drift that it frees, or the member would snap.
+        spent = max(spent, reach + 1.5 * self.member_flexibility * (last - residual))
+        plastic = [
+            (moment, self.flexibility * max(moment, yielding) + self.spread * (drift + shift))
+            for moment, drift in ((last, reach), (residual, spent))
         ]
-        loops, note = (
-            (1.0, 1.0, 0.0, 0.0, _UNLOADING_EXPONENT),
-            "hinge: moment and rotation at yield, peak and ultimate",
-        )
-        commands.append(
-            command("uniaxialMaterial", "Hysteretic", tag := next(tags), *backbone, *loops, comment=note)
-        )
-        bending += [(tag, direction), (gauges[False], direction), (gauges[True], direction)]
-    springs, nodes, spring_tags = model.end_springs(place, both_ends, bending, tags)
+        return [(yielding, self.flexibility * yielding), *plastic]
 
-    # With E = 1, the areas and inertias below are the stiffnesses themselves.
-    span = model.member.span_to_zero_moment * units.length
-    EA, EI = model.axial_stiffness * units.force, [span * moment / (3 * hinge.elastic) for hinge in hinges]
-    GJ = torsional_stiffness(model.materials) * units.moment * units.length
-    properties = (EA, 1.0, 1.0, GJ, EI[1], EI[0]) if place.axes else (EA, 1.0, EI[0])
-    return [
-        *commands,
-        *springs,
-        model.transformation(transformation := next(tags), place)._replace(
-            comment="elastic between the hinges"
-        ),
-        command("element", "elasticBeamColumn", place.tag, *nodes, *properties, transformation),
-    ], spring_tags
+
+# Gives a spring's material, and its moment against its rotation on each side.
+Corners = list[tuple[float, float]]
+SpringModel = Callable[[Spring, UnitSystem], tuple[Material, tuple[Corners, Corners]]]
+
+
+def hysteretic(spring: Spring, units: UnitSystem) -> tuple[Material, tuple[Corners, Corners]]:
+    positive, negative = map(spring.corners, spring.sides)
+    envelope = [
+        value
+        for sign, corners in ((1, positive), (-1, negative))
+        for moment, rotation in corners
+        for value in (
+            sign * moment * units.moment / UNITS.moment,
+            sign * rotation / (SPRING_LENGTH * units.length),
+        )
+    ]
+    pinched = any(side.failure.mode != "flexure" for side in spring.sides)
+    loops = (*((0.6, 0.3) if pinched else (1.0, 1.0)), 0.0, 0.0, _unloading_exponent(spring, positive))
+    material = Material("Hysteretic", (*envelope, *loops))
+    return never_level(material, envelope[2] / envelope[5]), (positive, negative)
+
+
+def _unloading_exponent(spring: Spring, corners: Corners) -> float:
+    """The spring's own, with which the member has Takeda's at half of its ultimate rotation."""
+    (_, yielding), (_, ultimate), _ = corners
+    in_spring = max(ultimate / yielding / 2, 3)
+    in_member = 1 + spring.share * (in_spring - 1)
+    return min(math.log((in_member**_TAKEDA - 1) / spring.share + 1) / math.log(in_spring), 0.7)
+
+
+@dataclass(frozen=True, eq=False)
+class LumpedHinge:
+    """One place of the member: for each axis, its spring and that spring's corners on each side."""
+
+    springs: list[Spring]
+    corners: list[tuple[Corners, Corners]]
+    materials: dict[str, Material]
+
+    def drift_at(self, axis: int, side: int, rotation: float) -> float:
+        """Of the cantilever that the spring was calibrated on."""
+        spring, (moments, rotations) = (
+            self.springs[axis],
+            zip((0.0, 0.0), *self.corners[axis][side], strict=True),
+        )
+        moment = float(np.interp(rotation, rotations, moments))
+        plastic = max(rotation - spring.flexibility * moment, 0) / spring.spread
+        return plastic + spring.member_flexibility * moment
+
+
+def _hinge(
+    model: MemberModel,
+    failures: Mapping[float, Failure],
+    make: SpringModel,
+    units: UnitSystem,
+    *,
+    in_span: bool,
+) -> LumpedHinge:
+    """The span's spring does not fall: each step of a load on the span would overshoot onto that branch."""
+    springs = []
+    for axis in model.axes:
+        if missing := [angle for angle in axis.angles if angle not in failures]:
+            raise AnalysisError(
+                f"the hinge could not be calibrated: it carries no moment with the side at {missing[0]:g}° "
+                'compressed; add bars on the other side, or use element="fiber"'
+            )
+        positive, negative = (
+            Backbone(failures[angle], model.degrades and not in_span) for angle in axis.angles
+        )
+        springs.append(
+            Spring((positive, negative), SPAN_SHARE, 2.0)
+            if in_span
+            else Spring((positive, negative), END_SHARE)
+        )
+    materials, corners = zip(*(make(spring, units) for spring in springs), strict=True)
+    return LumpedHinge(springs, list(corners), dict(zip(MOMENTS, materials, strict=False)))
+
+
+def lumped_hinges(
+    model: MemberModel, span: MemberModel, make: SpringModel, units: UnitSystem
+) -> list[LumpedHinge]:
+    """That of the span, and then those of the ends."""
+    ends = [_hinge(model, failures, make, units, in_span=False) for failures in model.failures]
+    return [_hinge(span, span.failures[-1], hysteretic, units, in_span=True), *ends]
+
+
+def lumped_points(model: MemberModel, hinges: list[LumpedHinge], units: UnitSystem) -> list[Point]:
+    """The span's spring comes first, and the springs at the two ends last."""
+    member, (in_span, *at_ends) = model.member, hinges
+    shear_span = member.span_to_zero_moment * UNITS.length
+
+    def bending_stiffness(index: int, axis: Axis) -> float:
+        """EI: what is left of the member's flexibility beside its springs and its shear."""
+        whole = float(np.mean([hinge.springs[index].member_flexibility for hinge in at_ends]))
+        in_shear = 1 / (axis.GA * UNITS.force * shear_span)
+        EI = shear_span / (3 * max((1 - END_SHARE) * whole - in_shear, 0.05 * whole))
+        return EI * units.moment * units.length / (UNITS.moment * UNITS.length)
+
+    stiffness = {"P": model.interior.axial_stiffness * units.force}
+    stiffness |= {MOMENTS[index]: bending_stiffness(index, axis) for index, axis in enumerate(model.axes)}
+    if model.ndm == 3:
+        stiffness["T"] = torsional_stiffness(model.materials) * units.moment * units.length
+    elastic = Springs(
+        {force: Material("Elastic", (value,)) for force, value in stiffness.items()}, "between the hinges"
+    )
+
+    points = [Point(Springs(in_span.materials, "hinge at midspan"), 0.5, SPRING_LENGTH)]
+    points += [Point(elastic, x, weight * member.length) for x, weight in mirrored(beside_one_hinge(0, 2))]
+    for end in (0, 1):
+        materials = shear_materials(model, member.length, units, second=end == 1)
+        materials |= at_ends[end].materials if end < len(at_ends) else {}
+        points.append(Point(Springs(materials, "hinge and shear"), float(end), SPRING_LENGTH))
+    return points

@@ -1,34 +1,41 @@
 """What a member of the user's frame has been through."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
-from opsconf.fibers.regions import turned
 from opsconf.members.buckling import BAR_BUCKLING
-from opsconf.members.pushover_result import Pushover
+from opsconf.members.failure import AXIAL_FAILURE, SHEAR_FAILURE
+from opsconf.members.splice import SPLICE_FAILURE
 from opsconf.opensees.watch import STRENGTH_LOSS
 from opsconf.sections import limit_states
-from opsconf.sections.limit_states import UNITS, StrainLimit, Watched
 
-Peaks = dict[Watched, float]
-
-_BY_SEVERITY = (
+SHEAR_CRACK = "shear strength reached"
+_MILDEST = (
     limit_states.CRACKING,
     limit_states.CONCRETE_YIELD,
     limit_states.BAR_YIELD,
     limit_states.NOMINAL,
     limit_states.SPALLING,
+    SHEAR_CRACK,
     STRENGTH_LOSS,
     BAR_BUCKLING,
 )
+_WORST = (SPLICE_FAILURE, SHEAR_FAILURE, AXIAL_FAILURE)  # crushing and fracture lie between the two
+
+
+def by_severity(names: Iterable[str]) -> tuple[str, ...]:
+    def severity(name: str) -> tuple[int, str]:
+        if name in _MILDEST:
+            return _MILDEST.index(name), name
+        return len(_MILDEST) + (1 + _WORST.index(name) if name in _WORST else 0), name
+
+    return tuple(sorted(set(names), key=severity))
 
 
 @dataclass(frozen=True)
-class MemberState:
-    """The largest strains at a member's hinges since the analysis began, each as a positive number."""
+class _Peaks:
+    """The largest strains since the analysis began, each as a positive number."""
 
     core_strain: float
     cover_strain: float
@@ -43,36 +50,43 @@ class MemberState:
         return {**vars(self), "reached": list(self.reached), "limit_state": self.limit_state}
 
 
-def state_of(peaks: Mapping[Watched, float], reached: set[str]) -> MemberState:
-    def severity(name: str) -> tuple[int, str]:
-        return (_BY_SEVERITY.index(name) if name in _BY_SEVERITY else len(_BY_SEVERITY)), name
+@dataclass(frozen=True)
+class HingeState(_Peaks):
+    place: str  # "first", "span" or "second"
+    # The peak plastic rotation with each side compressed: 0° is the top, 180° the bottom; in 3D 90° is +z.
+    rotations: Mapping[float, float]
+    axial: float  # kN: the largest compression so far
+    shear_ratio: float  # the largest shear so far, over our best estimate of the strength at this rotation
 
+    @property
+    def plastic_rotation(self) -> float:
+        return max(self.rotations.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        facts = super().to_dict()
+        facts["axial_kN"] = facts.pop("axial")
+        rotations = {f"{angle:g}": rotation for angle, rotation in self.rotations.items()}
+        return {**facts, "rotations": rotations, "plastic_rotation": self.plastic_rotation}
+
+
+@dataclass(frozen=True)
+class MemberState(_Peaks):
+    """The worst of its hinges, and each of them from the first node to the second."""
+
+    hinges: tuple[HingeState, ...] = field(repr=False)
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        hinges = [hinge.to_dict() for hinge in self.hinges]
+        return {**super().to_dict(), "hinges": hinges, "warnings": list(self.warnings)}
+
+
+def member_state(hinges: list[HingeState], warnings: Iterable[str]) -> MemberState:
     return MemberState(
-        core_strain=max(strain for at, strain in peaks.items() if at.role == "core"),
-        cover_strain=max(strain for at, strain in peaks.items() if at.compressed),
-        bar_strain=max(
-            (strain for at, strain in peaks.items() if at.role not in ("core", "face")), default=0.0
-        ),
-        reached=tuple(sorted(reached, key=severity)),
+        core_strain=max(hinge.core_strain for hinge in hinges),
+        cover_strain=max(hinge.cover_strain for hinge in hinges),
+        bar_strain=max(hinge.bar_strain for hinge in hinges),
+        reached=by_severity(name for hinge in hinges for name in hinge.reached),
+        hinges=tuple(sorted(hinges, key=lambda hinge: ("first", "span", "second").index(hinge.place))),
+        warnings=tuple(warnings),
     )
-
-
-def passed(limits: list[StrainLimit], peaks: Peaks) -> set[str]:
-    return {limit.name for limit in limits if peaks[limit.watched] >= abs(limit.strain)}
-
-
-def peaks_along(pushed: Pushover, limits: list[StrainLimit], displacement: float) -> Peaks:
-    """The strains that a pushover has at a displacement. Past its end they grow in proportion."""
-    beyond = max(displacement / pushed.displacement[-1], 1)
-    strain, curvature = (
-        beyond * np.interp(displacement, pushed.displacement, path) for path in pushed.hinge_deformation
-    )
-    peaks = {}
-    for limit in limits:
-        compression = turned(limit.points, pushed.angle)[:, 1] * UNITS.length * curvature + strain
-        peaks[limit.watched] = max(float((compression if limit.strain > 0 else -compression).max()), 0.0)
-    return peaks
-
-
-def worst(*each: Peaks) -> Peaks:
-    return {place: max(peaks[place] for peaks in each) for place in each[0]}

@@ -1,16 +1,43 @@
 """Our stepper, for the user's own analyses."""
 
-from opsconf.errors import OpsconfError, shown
+import math
+import warnings
+
+from opsconf.errors import OpsconfError, OpsconfWarning, shown
 from opsconf.opensees import library, stepper
+from opsconf.opensees.messages import held_back, reason_in
 
 
 def step_displacement(node: int, dof: int, increment: float) -> bool:
     """Move a node by `increment`, in the model's units, under the static analysis already set up.
 
     Cuts the step and then changes the algorithm as needed, and leaves the algorithm at Newton if it
-    did. Returns False if nothing converged; the model is then at its last converged state. As with
-    any DisplacementControl, make the reference load far larger than the unbalance that your test allows.
+    did. If nothing converges it returns False, with a warning that says why and where; the model is then
+    at its last converged state, which may be part of the way. As with any DisplacementControl, make the
+    reference load far larger than the unbalance that your test allows.
     """
+    ops = library.load()
+    check_controlled(node, dof)
+    if not math.isfinite(increment):
+        raise OpsconfError(f"increment = {shown(increment)}: give a finite displacement")
+    node, dof = int(node), int(dof)
+    start = ops.nodeDisp(node, dof)
+    with held_back() as said:
+        _require_analysis("Static", "step_displacement")
+        converged = increment == 0 or stepper.Push(node, dof).by(float(increment))
+    moved = ops.nodeDisp(node, dof) - start
+    if not converged:
+        _warn(f"with node {node} at {start + moved:.6g}, {moved / increment:.0%} of the way", said.getvalue())
+    elif abs(moved - increment) > 0.01 * abs(increment) + 1e-9 * abs(start):
+        raise OpsconfError(
+            f"node = {node}: it moved by {moved:.4g}, not by {increment:.4g}, since something else prescribes or "
+            "constrains it; control a free node"
+        )
+    return converged
+
+
+def check_controlled(node: int, dof: int) -> None:
+    """DisplacementControl on a constrained node drives another degree of freedom, and says nothing."""
     ops = library.load()
     if node not in ops.getNodeTags():
         raise OpsconfError(f"node = {shown(node)}: not in the model; give one of ops.getNodeTags()")
@@ -18,11 +45,36 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
         raise OpsconfError(
             f"dof = {shown(dof)}: give a free degree of freedom of node {node}, counted from 1"
         )
-    return increment == 0 or stepper.Push(int(node), int(dof)).by(float(increment))
+    if retained := ops.getRetainedNodes(int(node)):
+        raise OpsconfError(
+            f"node = {node}: it is constrained; control its retained node, {retained[0]}, instead"
+        )
 
 
 def step_time(duration: float) -> bool:
     """Advance the transient analysis already set up by `duration`, in the same manner."""
-    if not duration > 0:
+    if not 0 < duration < math.inf:
         raise OpsconfError(f"duration = {shown(duration)}: give a positive time step")
-    return stepper.pass_time(float(duration))
+    ops = library.load()
+    start = ops.getTime()
+    with held_back() as said:
+        _require_analysis("Transient", "step_time")
+        converged = stepper.pass_time(float(duration))
+    if not converged:
+        _warn(
+            f"at a time of {ops.getTime():.6g}, {(ops.getTime() - start) / duration:.0%} of the way",
+            said.getvalue(),
+        )
+    return converged
+
+
+def _require_analysis(kind: str, caller: str) -> None:
+    if (found := stepper.analysis_kind()) != kind:
+        has = f"is {found.lower()}" if found else "is not set up"
+        raise OpsconfError(
+            f'{caller}: the analysis {has}; call ops.wipeAnalysis() and set up ops.analysis("{kind}")'
+        )
+
+
+def _warn(where: str, said: str) -> None:
+    warnings.warn(f"The step stopped {where}: {reason_in(said)}.", OpsconfWarning, stacklevel=3)

@@ -1,45 +1,48 @@
-"""The plastic hinge: its length, and the integration rule that gives it that length."""
+"""The length of the plastic hinge."""
 
 import math
 
 import numpy as np
 
 from opsconf.detailing.member import Member
-
-# The longest hinge, as a share of the shear span, that leaves the rule below exact for an elastic member.
-LONGEST_HINGE = 0.24
+from opsconf.members.walls import is_wall
 
 
 def main_bar(member: Member) -> tuple[float, float]:
-    """Diameter and yield strength of the bars, averaged by area."""
+    """Diameter of the bars, and the stress that they gain up to yield, averaged by area."""
     section = member.section
-    bars = [(bar.diameter, section.bars[bar.group].yield_strength) for bar in section.layout.bars]
-    diameter, fy = (
-        np.average(bars, axis=0, weights=[bar.area for bar in section.layout.bars]) if bars else (0, 0)
-    )
+    bars = section.layout.bars
+    if not bars:
+        return 0.0, 0.0
+    gains = [group.yield_strength - (group.prestress or 0) for group in section.bars]
+    facts = [(bar.diameter, gains[bar.group]) for bar in bars]
+    diameter, fy = np.average(facts, axis=0, weights=[bar.area for bar in bars])
     return float(diameter), float(fy)
 
 
-def hinge_length(member: Member) -> float:
-    """In mm, by the member's formula, before the limit of LONGEST_HINGE."""
-    span, (db, fy) = member.span_to_zero_moment, main_bar(member)
-    if member.hinge_length == "priestley":  # Paulay and Priestley (1992)
-        return max(0.08 * span + 0.022 * db * fy, 0.044 * db * fy)
+def has_plain_bars(member: Member) -> bool:
+    return any(group.surface == "plain" for group in member.section.bars)
+
+
+def axial_ratio(member: Member) -> float:
+    return 1e3 * member.axial / (member.section.layout.concrete.area * member.section.concrete.fc)
+
+
+def reach(member: Member) -> float:
+    """The length in mm over which a displacement is a drift. A simply supported beam deflects over its half."""
+    return member.length / 2 if member.type == "beam" else member.length
+
+
+def hinge_length(member: Member, angle: float = 0.0) -> float:
+    """In mm, by the member's formula."""
+    section, span, (db, fy) = member.section, member.span_to_zero_moment, main_bar(member)
+    if not isinstance(member.hinge_length, str):
+        return member.hinge_length
+    if member.hinge_length == "half-depth" or (section.casing and section.casing.axial_steel):
+        return section.layout.depth_at(angle) / 2  # the formulas below are for bars, not for a tube
     if member.hinge_length == "berry":  # Berry, Lehman and Lowes (2008)
-        return 0.05 * span + 0.1 * db * fy / math.sqrt(member.section.concrete.fc)
-    if member.hinge_length == "half-depth":
-        return member.section.layout.depth / 2
-    return float(member.hinge_length)
-
-
-def interior_rule(hinge: float, points: int) -> list[tuple[float, float]]:
-    """(position, weight) on a unit span that also has a point of weight `hinge` at position 0.
-
-    Gauss points are shifted and squeezed until the whole rule integrates quadratics exactly. An elastic
-    member then has its true stiffness, while all softening gathers in the hinge, whatever the count.
-    """
-    nodes, weights = np.polynomial.legendre.leggauss(points)
-    rest = 1 - hinge
-    mean = 1 / (2 * rest)
-    half_width = math.sqrt(3 * (1 / (3 * rest) - mean**2))
-    return list(zip((mean + half_width * nodes).tolist(), (rest * weights / 2).tolist(), strict=True))
+        return 0.05 * span + 0.1 * db * fy / math.sqrt(section.concrete.fc)
+    if section.casing and section.casing.gap is not None and db:  # Priestley, Seible and Calvi (1996)
+        return section.casing.gap + 0.044 * db * fy
+    length = max(0.08 * span + 0.022 * db * fy, 0.044 * db * fy)  # Paulay and Priestley (1992)
+    return max(length, section.layout.depth_at(angle) / 2) if is_wall(member, angle) else length

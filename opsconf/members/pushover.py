@@ -1,30 +1,26 @@
 """A member under a lateral load: monotonic to its ultimate point, or through a history."""
 
 from collections.abc import Iterable
-from itertools import count
+from functools import partial
 
 import numpy as np
 
-from opsconf.commands import Command, command
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
 from opsconf.errors import AnalysisError, OpsconfError, whole_number
-from opsconf.laws.curve import Array
-from opsconf.members.buckling import BAR_BUCKLING, buckling_drift
-from opsconf.members.hinge import interior_rule
-from opsconf.members.model import MemberModel, Placement, member_model
-from opsconf.members.pushover_result import Pushover, PushoverPoint
-from opsconf.members.shear import shear_capacity, shear_warning
+from opsconf.members import cautions
+from opsconf.members.assembly import member_model
+from opsconf.members.failure import AXIAL_FAILURE, SHEAR_FAILURE
+from opsconf.members.hinge import reach
+from opsconf.members.model import MemberModel
+from opsconf.members.pushover_result import Pushover, point_of
+from opsconf.members.rig import LARGEST_DRIFT, member_rig
+from opsconf.members.shear import shear_capacity, where_exceeded
 from opsconf.opensees import march, worker
-from opsconf.opensees.rig import REFERENCE, Gauge, Limit, Rig, State, Trace
-from opsconf.sections import limit_states, response
-from opsconf.sections.calibration import calibrate
+from opsconf.opensees.rig import Trace
+from opsconf.sections import response
 from opsconf.sections.limit_states import UNITS
-from opsconf.sections.rigging import force_tolerance, load_pattern, strength_loss
 from opsconf.units import argument
-
-LARGEST_DRIFT = 0.25
-_BASE, _TIP, _LOAD_POINT = 1, 2, 3
 
 
 def pushover(
@@ -34,6 +30,7 @@ def pushover(
     angle: float | str | None = None,
     steps: int = 200,
     max_displacement: float | str | None = None,
+    free: bool = False,
     law: LawChoice | None = None,
     material: str | None = None,
 ) -> Pushover:
@@ -41,29 +38,30 @@ def pushover(
 
     A history is followed to its end, past the ultimate point too, in `steps` steps to its widest swing.
     If the analysis stalls, the result keeps what converged and `completed` is false. `angle` is the
-    compressed side, as in `moment_curvature`.
+    compressed side, and `free` lets the member bend sideways too, as in `moment_curvature`.
     """
     if not isinstance(member, Member):
         raise OpsconfError(f"member: got a {type(member).__name__}; give a Member, such as load_member(path)")
-    materials = calibrate(member, law=law, material=material)
     steps = whole_number("steps", steps, 1, response.MOST_STEPS)
     turn = member.bending_angle if angle is None else argument("angle", angle, "angle")
-    member = member.replace(section=materials.section)
-    model = member_model(member, materials, 2, turn)
-    rig, scale = _rig(model), _displacement_scale(member)
+    member = member.replace(section=member.section.using(law=law, material=material))
     if history is not None:
-        targets = [target / scale for target in response.checked_history(history, "length", member.length)]
+        targets = [
+            target * UNITS.length for target in response.checked_history(history, "length", member.length)
+        ]
         step = 2 * max(map(abs, targets)) / steps
         response.check_history_length(targets, step)
-        trace = worker.run(march.through, rig, targets, step)
+        analyse = partial(march.through, history=targets, largest_step=step)
     else:
-        span = member.span_to_zero_moment * UNITS.length
-        farthest = LARGEST_DRIFT * span
+        length = reach(member) * UNITS.length
+        farthest = LARGEST_DRIFT * length
         if max_displacement is not None:
-            farthest = argument("max_displacement", max_displacement, "length") / scale
+            farthest = argument("max_displacement", max_displacement, "length") * UNITS.length
         if farthest <= 0:
             raise OpsconfError(f"max_displacement = {max_displacement}: give a positive displacement")
-        trace = worker.run(march.to_ultimate, rig, steps, span / 500, farthest)
+        analyse = partial(march.to_ultimate, steps=steps, first_step=length / 500, farthest=farthest)
+    model = member_model(member, 2, turn, free=free)
+    trace = worker.run(analyse, member_rig(model))
     if not trace.states:
         raise AnalysisError(
             f"member.axial = {member.axial:g} kN: the member does not carry it; lower the load"
@@ -71,125 +69,65 @@ def pushover(
     return _result(model, trace, cyclic=history is not None)
 
 
-def _displacement_scale(member: Member) -> float:
-    """Reported mm for each unit of the model, which is one half of a double-curvature column."""
-    return (2 if member.type == "double-curvature" else 1) / UNITS.length
-
-
-def _rig(model: MemberModel) -> Rig:
-    """Every member is a cantilever from its largest moment to its point of zero moment."""
-    member, section = model.member, model.member.section
-    reach = member.length / (1 if member.type == "cantilever" else 2)
-    zone = reach - member.span_to_zero_moment  # half a beam's length of constant moment
-    commands = [
-        command("model", "basic", "-ndm", 2, "-ndf", 3),
-        command("node", _BASE, 0.0, 0.0),
-        command("node", _TIP, reach * UNITS.length, 0.0),
-        command("fix", _BASE, 1, 1, 1),
-    ]
-    push, critical = load_pattern(2, _TIP, 0.0, REFERENCE, 0.0), 1
-    if zone > 1e-3 * reach:
-        commands += _two_load_beam(model, zone)
-        push.append(command("load", _LOAD_POINT, 0.0, -REFERENCE, 0.0))
-    else:
-        commands += model.commands(Placement(critical, (_BASE, _TIP), UNITS), both_ends=False, tags=count(10))
-    limits = limit_states.plane_limits(limit_states.strain_limits(model.materials), model.fibers.angle)
-    if drift := buckling_drift(member, model.fibers.angle):
-        gauges = tuple(Gauge(displacement=sign / (drift * reach * UNITS.length)) for sign in (1, -1))
-        limits += (Limit(BAR_BUCKLING, gauges, ends=True),)
-    return Rig(
-        model=commands + load_pattern(1, _TIP, -member.axial, 0.0, 0.0),
-        push=push,
-        node=_TIP,
-        dof=2,
-        section=(critical, "section", 1),
-        tolerance=10 * force_tolerance(section),
-        limits=limits,
-        strength_loss=strength_loss(section),
-    )
-
-
-def _two_load_beam(model: MemberModel, zone: float) -> list[Command]:
-    """The length between the loads bends as one section; several, under one moment, would compete to soften."""
-    tags, span = count(10), model.member.span_to_zero_moment
-    commands, hinge, interior = model.sections(tags, UNITS)
-    borrowed = max(model.hinge_length - zone, 0)  # from the shear span, if the zone is shorter than a hinge
-    stiff, area = next(tags), model.member.section.layout.concrete.area
-    EA = model.axial_stiffness * UNITS.force
-    # One section cannot resist a change of moment along its element; a stiff sliver does that.
-    between_loads = [
-        (hinge, (zone / 2 + borrowed) / (zone + borrowed), 1 + borrowed / zone),
-        (stiff, 0.0, 1e-3),
-    ]
-    shear_span = [
-        (interior, x, w) for x, w in interior_rule(borrowed / span, model.member.integration_points)
-    ]
-    return [
-        *commands,
-        command("section", "Elastic", stiff, 1.0, EA, EA * area * UNITS.length**2),
-        command("node", _LOAD_POINT, zone * UNITS.length, 0.0),
-        *model.element(Placement(1, (_BASE, _LOAD_POINT), UNITS), between_loads, tags),
-        *model.element(Placement(2, (_LOAD_POINT, _TIP), UNITS), shear_span, tags),
-    ]
+def _past_the_ultimate(model: MemberModel, ultimate: float) -> Trace:
+    """A push to twice the ultimate displacement, or to the loss of the axial load if that is farther."""
+    failure, length = model.first_failure(), reach(model.member) * UNITS.length
+    axial_drift = (failure and failure.axial_drift) or 0.0
+    target = min(max(2 * ultimate, 1.01 * axial_drift * length), 2 * LARGEST_DRIFT * length)
+    return worker.run(march.through, member_rig(model), [target], target / 100)
 
 
 def _result(model: MemberModel, trace: Trace, *, cyclic: bool) -> Pushover:
-    member, scale = model.member, _displacement_scale(model.member)
-    is_beam = member.type == "beam"
-
-    def point(state: State, cause: str = "") -> PushoverPoint:
-        moment = state.moment
-        if is_beam:  # whose section sits a little to one side of midspan
-            second_order = member.p_delta * member.axial * state.displacement
-            moment = state.load * member.span_to_zero_moment * UNITS.length + second_order
-        return PushoverPoint(round(scale * state.displacement, 10), state.load * (1 + is_beam), moment, cause)
-
+    member = model.member
     states = trace.states if cyclic else response.shown_states(trace)
-    shown = list(map(point, states))
-    displacement, shear = (
-        response.frozen(p.displacement for p in shown),
-        response.frozen(p.shear for p in shown),
-    )
-    points = {name: point(state, name) for name, state in trace.reached.items()}
+    shown = [point_of(member, state) for state in states]
+    displacement = response.frozen(point.displacement for point in shown)
+    shear = response.frozen(point.shear for point in shown)
+    points = {name: point_of(member, state, name) for name, state in trace.reached.items()}
     end, cause = response.ending(
         trace, axially_spent=False, otherwise="farthest target" if cyclic else "maximum displacement"
     )
-    corner = response.idealised_yield(trace)
-    yield_displacement = scale * corner[0] if corner else None
-    ultimate, capacity = point(end, cause), shear_capacity(member, model.fibers.angle)
+    failure = model.first_failure(side=int(cyclic and end.displacement < 0))
+    goes_on = bool(not cyclic and trace.cause and model.degrades and shear[-1] > 0)
+    beyond = (
+        _past_the_ultimate(model, end.displacement) if goes_on and failure and failure.axial_drift else None
+    )
+    if beyond and AXIAL_FAILURE in beyond.reached:
+        points[AXIAL_FAILURE] = point_of(member, beyond.reached[AXIAL_FAILURE], AXIAL_FAILURE)
 
-    shear_note = shear_warning(capacity, shear / (1 + is_beam), displacement, yield_displacement)
-    warnings = [*model.warnings, *filter(None, [shear_note])]
-    warnings += response.ending_warnings(trace, cause, model.materials, lambda at: f"{scale * at:.4g} mm")
+    corner = response.idealised_yield(trace)
+    yield_displacement = corner[0] / UNITS.length if corner else None
+    capacity = shear_capacity(member, model.angle)
+    exceeded = where_exceeded(
+        capacity, np.array([state.load for state in states]), displacement, yield_displacement
+    )
+    warnings = [
+        *model.warnings,
+        *cautions.transverse_cautions(model),
+        *cautions.failure_cautions(model, failure),
+    ]
+    if exceeded:
+        warnings.append(cautions.code_shear_caution(*exceeded))
+    warnings += response.ending_warnings(
+        trace, cause, model.materials, lambda at: f"{at / UNITS.length:.4g} mm"
+    )
     if not cyclic:
-        warnings += _p_delta_warning(member, displacement, shear)
+        warnings += cautions.p_delta_cautions(model, displacement, shear)
     return Pushover(
         displacement=displacement,
         shear=shear,
-        base_moment=response.frozen(p.base_moment for p in shown),
+        base_moment=response.frozen(point.base_moment for point in shown),
         limit_states=points,
         first_yield=points.get(response.first_yield_name(trace) or ""),
         yield_displacement=yield_displacement,
-        ultimate=ultimate,
+        ultimate=point_of(member, end, cause),
+        failure_mode=failure.mode if failure else "flexure",
         shear_capacity=capacity,
-        shear_may_govern=shear_note is not None,
+        shear_may_govern=bool(exceeded or (failure and failure.cause == SHEAR_FAILURE)),
         completed=not trace.stalled,
         warnings=tuple(warnings),
         _model=model,
+        _failure=failure,
         _states=states,
+        _beyond=partial(_past_the_ultimate, model, end.displacement) if goes_on else None,
     )
-
-
-def _p_delta_warning(member: Member, displacement: Array, shear: Array) -> list[str]:
-    loss = member.section.limits.strength_loss
-    if len(shear) > 1 and shear[1:].max() <= 0:
-        return [
-            f"The member buckles under its axial load of {member.axial:g} kN: it has no lateral strength."
-        ]
-    if shear[-1] >= 0.999 * (1 - loss) * shear.max():
-        return []
-    since = displacement[np.flatnonzero(shear >= (1 - loss) * shear.max())[-1]]
-    return [
-        f"With P-delta, the lateral load has fallen by {loss:.0%} at {since:.3g} mm. Strength loss is judged "
-        "on the base moment, so the curve goes on."
-    ]

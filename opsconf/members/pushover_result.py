@@ -1,6 +1,6 @@
 """A member's load against its displacement, with its summary and its plot."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -9,13 +9,16 @@ import numpy as np
 from opsconf.detailing.member import Member
 from opsconf.display.blocks import Block
 from opsconf.display.presentable import Presentable
-from opsconf.display.style import GREY, finish, from_origin, mark
+from opsconf.display.style import BLUE, GREY, RED, finish, from_origin, mark
 from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.materials.summary import law_row
+from opsconf.members.failure import Failure
+from opsconf.members.hinge import reach
 from opsconf.members.model import MemberModel
-from opsconf.opensees.rig import State
+from opsconf.opensees.rig import State, Trace
 from opsconf.sections import response
+from opsconf.sections.limit_states import UNITS
 from opsconf.units import Display
 
 if TYPE_CHECKING:
@@ -38,6 +41,12 @@ class PushoverPoint:
         }
 
 
+def point_of(member: Member, state: State, cause: str = "") -> PushoverPoint:
+    """A beam's rig is one half of it."""
+    load = state.load * (2 if member.type == "beam" else 1)
+    return PushoverPoint(round(state.displacement / UNITS.length, 10), load, state.moment, cause)
+
+
 @dataclass(frozen=True, eq=False)
 class Pushover(Presentable):
     """mm, kN and kN·m. For a beam: the midspan deflection, the total load and the midspan moment."""
@@ -49,12 +58,15 @@ class Pushover(Presentable):
     first_yield: PushoverPoint | None
     yield_displacement: float | None  # of the bilinear idealisation
     ultimate: PushoverPoint
-    shear_capacity: float
+    failure_mode: str  # "flexure", "flexure-shear", "shear" or "splice"
+    shear_capacity: float  # after ASCE 41-17; the model follows `shear_strength`
     shear_may_govern: bool
     completed: bool
     warnings: tuple[str, ...]
     _model: MemberModel = field(repr=False)
+    _failure: Failure | None = field(repr=False)
     _states: list[State] = field(repr=False)
+    _beyond: Callable[[], Trace] | None = field(repr=False)  # a push past the ultimate point, for the plot
 
     @property
     def member(self) -> Member:
@@ -70,7 +82,7 @@ class Pushover(Presentable):
 
     @property
     def angle(self) -> float:
-        return self._model.fibers.angle
+        return self._model.angle
 
     @property
     def hinge_deformation(self) -> tuple[Array, Array]:
@@ -82,6 +94,11 @@ class Pushover(Presentable):
     @property
     def peak_shear(self) -> float:
         return float(np.abs(self.shear).max())
+
+    @property
+    def shear_strength(self) -> float | None:
+        """Our best estimate in kN, before any yielding."""
+        return self._failure.strength.initial if self._failure else None
 
     @property
     def ductility(self) -> float | None:
@@ -113,6 +130,8 @@ class Pushover(Presentable):
             "ductility": self.ductility,
             "dissipated_energy_kNm": self.dissipated_energy,
             "hinge_length_mm": self.hinge_length,
+            "failure_mode": self.failure_mode,
+            "shear_strength_kN": self.shear_strength,
             "shear_capacity_kN": self.shear_capacity,
             "shear_may_govern": self.shear_may_govern,
             "completed": self.completed,
@@ -121,6 +140,7 @@ class Pushover(Presentable):
 
     def _blocks(self, show: Display) -> list[Block]:
         member = self.member
+        each_span = " in each shear span" if member.type == "beam" else ""
         facts = [
             law_row(self.materials),
             (
@@ -130,13 +150,12 @@ class Pushover(Presentable):
             ("bar slip", "modelled" if member.slips else "none"),
             ("hinge length", show.text(self.hinge_length, "length")),
             ("peak load", show.text(self.peak_shear, "force")),
-            (
-                "shear capacity",
-                show.text(self.shear_capacity, "force") + " in each shear span" * (member.type == "beam"),
-            ),
+            ("shear strength", f"{show.text(self.shear_strength, 'force')}{each_span}, our best estimate"),
+            ("shear capacity", f"{show.text(self.shear_capacity, 'force')}{each_span}, after ASCE 41-17"),
             ("yield displacement", show.text(self.yield_displacement, "length")),
             ("displacement ductility", show.text(self.ductility)),
             ("dissipated energy", show.text(self.dissipated_energy, "moment")),
+            ("failure mode", self.failure_mode),
             ("ultimate point", self.ultimate.cause),
         ]
         rows = [
@@ -170,6 +189,10 @@ class Pushover(Presentable):
                 label="without the loss to P-delta",
             )
         ax.plot(displacement, show.value(self.shear, "force"), linewidth=width)
+        if self._beyond:
+            self._draw_beyond(ax, show, self._beyond())
+        if self._failure:
+            self._draw_shear_envelope(ax, show, self._failure)
         points = (*self.limit_states.values(), self.ultimate)
         mark(
             ax,
@@ -178,3 +201,41 @@ class Pushover(Presentable):
         x, y = ("midspan deflection", "total load") if is_beam else ("displacement", "shear")
         finish(ax, f"{member.section.name}: {member.type}", show.label(x, "length"), show.label(y, "force"))
         from_origin(ax)
+
+    def _draw_beyond(self, ax: "Axes", show: Display, trace: Trace) -> None:
+        points = [point_of(self.member, state) for state in trace.states]
+        after = [
+            self.ultimate,
+            *(p for p in points if p.displacement > self.ultimate.displacement and p.shear >= 0),
+        ]
+        displacement, shear = np.array([(p.displacement, p.shear) for p in after]).T
+        ax.plot(
+            show.value(displacement, "length"),
+            show.value(shear, "force"),
+            ":",
+            color=BLUE,
+            label="past the ultimate point",
+        )
+
+    def _draw_shear_envelope(self, ax: "Axes", show: Display, failure: Failure) -> None:
+        """Less what P-delta takes, so that it meets the curve where the member's own shear does."""
+        member, length = self.member, reach(self.member)
+        for sign in (1, -1):
+            farthest = float((sign * self.displacement).max())
+            displacement = np.linspace(0, 1.3 * farthest, 100)
+            strength = failure.strength.at(displacement / (failure.intact.yield_drift * length))
+            strength -= member.p_delta * member.axial * displacement / length
+            force = sign * strength * (2 if member.type == "beam" else 1)
+            if (
+                farthest > 0.01 * np.abs(self.displacement).max()
+                and np.abs(force).min() < 3 * self.peak_shear
+            ):
+                label = "shear strength" if sign == 1 else None
+                ax.plot(
+                    show.value(sign * displacement, "length"),
+                    show.value(force, "force"),
+                    "-.",
+                    color=RED,
+                    linewidth=1,
+                    label=label,
+                )

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from opsconf.commands import Command, CoordinatesOf
+from opsconf.commands import Command
 from opsconf.errors import OpsconfError
 
 OLDEST = (3, 7, 1)
@@ -70,11 +70,8 @@ def execute(commands: Iterable[Command]) -> None:
     """Run commands in this process's model."""
     ops = load()
     for step in commands:
-        arguments: list[Any] = []
-        for argument in step.arguments:
-            arguments += ops.nodeCoord(argument.node) if isinstance(argument, CoordinatesOf) else [argument]
         try:
-            getattr(ops, step.name)(*arguments)
+            getattr(ops, step.name)(*step.arguments)
         except ops.OpenSeesError:
             raise RefusedCommandError(step) from None
         if step.body:

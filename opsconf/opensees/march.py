@@ -10,7 +10,7 @@ from opsconf.opensees.watch import CLOSE, Watch
 
 _FEWEST_STEPS = 200
 # A collapsed column can still "converge", on bars that harden without end. Such a state is not kept.
-_COLLAPSE_STRAIN = 0.15
+_COLLAPSE_STRAIN = 0.6
 
 Target = tuple[float, bool]  # a displacement, and whether the result shows it
 
@@ -41,14 +41,15 @@ def _read(rig: Rig) -> State:
         strain, _, curvature = ops.nodeDisp(rig.node)
         return State(curvature, load, load, strain, curvature, 0.0, stresses)
     strain, curvature, *others = ops.eleResponse(*rig.section, "deformation")
-    moment = ops.eleResponse(*rig.section, "force")[1]
+    displacement = ops.nodeDisp(rig.node, rig.dof)
+    moment = rig.levers[0] * load + rig.levers[1] * displacement if rig.levers else load
     sideways = others[0] if rig.free else 0.0
-    return State(ops.nodeDisp(rig.node, rig.dof), load, moment, strain, curvature, sideways, stresses)
+    return State(displacement, load, moment, strain, curvature, sideways, stresses)
 
 
 def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bool = True) -> Trace:
     """With no states in the trace, the constant load was not carried."""
-    watch = Watch(rig)
+    watch = Watch(rig, monotonic=to_ultimate)
     trace, states = watch.trace, watch.trace.states
     if not _start(rig):
         return trace
@@ -77,7 +78,9 @@ def _follow(rig: Rig, targets: Iterable[Target], *, to_ultimate: bool, exact: bo
     return trace
 
 
-def to_ultimate(rig: Rig, steps: int, first_step: float, farthest: float) -> Trace:
+def to_ultimate(
+    rig: Rig, steps: int, first_step: float, farthest: float, fewest: int = _FEWEST_STEPS
+) -> Trace:
     """Push in `steps` equal steps to the first limit that ends the curve, or to `farthest`.
 
     A quick pass in growing steps finds where that is. The answer must not depend on `steps`, so few
@@ -85,7 +88,7 @@ def to_ultimate(rig: Rig, steps: int, first_step: float, farthest: float) -> Tra
     """
     growing = ((min(first_step * 1.4**i, farthest), True) for i in range(200))
     trace = _follow(rig, growing, to_ultimate=True, exact=False)
-    substeps, span = ceil(_FEWEST_STEPS / steps), 0.0
+    substeps, span = ceil(fewest / steps), 0.0
     fine: list[float] = []
     for _ in range(4):
         end = trace.states[-1].displacement if trace.states else 0.0

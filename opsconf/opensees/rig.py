@@ -76,6 +76,8 @@ class Rig:
     limits: tuple[Limit, ...]
     strength_loss: StrengthLoss
     read_fibers: bool = False
+    # For a member: its moment is these times its load and its displacement. Its push ends if that load is spent.
+    levers: tuple[float, float] | None = None
     free: bool = False  # a 3D model, whose section may also curve about its y axis
 
 

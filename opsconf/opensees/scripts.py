@@ -4,7 +4,7 @@ import json
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from opsconf.commands import Argument, Command, CoordinatesOf
+from opsconf.commands import Command
 from opsconf.errors import choose
 
 _WIDTH = 110
@@ -36,15 +36,8 @@ def _wrapped(words: list[str]) -> list[str]:
 
 
 def _python(step: Command) -> Iterator[str]:
-    def word(argument: Argument) -> str:
-        return (
-            f"*ops.nodeCoord({argument.node})"
-            if isinstance(argument, CoordinatesOf)
-            else json.dumps(argument)
-        )
-
     yield from _comment(step.comment)
-    lines = _wrapped([", ".join(map(word, step.arguments))])
+    lines = _wrapped([", ".join(map(json.dumps, step.arguments))])
     if len(lines) > 1:
         yield from (f"ops.{step.name}(", *(f"    {line}" for line in lines), ")")
     else:
@@ -54,11 +47,8 @@ def _python(step: Command) -> Iterator[str]:
 
 
 def _tcl(step: Command) -> Iterator[str]:
-    def word(argument: Argument) -> str:
-        return f"{{*}}[nodeCoord {argument.node}]" if isinstance(argument, CoordinatesOf) else str(argument)
-
     yield from _comment(step.comment)
-    yield " \\\n    ".join(_wrapped([step.name, *map(word, step.arguments)])) + " {" * bool(step.body)
+    yield " \\\n    ".join(_wrapped([step.name, *map(str, step.arguments)])) + " {" * bool(step.body)
     if step.body:
         yield from (f"    {line}" for inner in step.body for line in _tcl(inner))
         yield "}"

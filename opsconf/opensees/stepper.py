@@ -1,5 +1,6 @@
 """The one stepper of every analysis: it cuts the step, then changes the algorithm."""
 
+import contextlib
 from collections.abc import Callable
 
 from opsconf.opensees import library
@@ -72,3 +73,13 @@ def add_load(factor: float) -> bool:
 def pass_time(duration: float) -> bool:
     ops = library.load()
     return advance(lambda size: ops.analyze(1, size) == 0, duration)
+
+
+def analysis_kind() -> str | None:
+    """ "Static", "Transient" or None, found by asking for no steps: a transient analysis wants their length."""
+    ops = library.load()
+    for kind, arguments in (("Static", (0,)), ("Transient", (0, 1.0))):
+        with contextlib.suppress(ops.OpenSeesError):
+            ops.analyze(*arguments)
+            return kind
+    return None

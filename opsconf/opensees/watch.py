@@ -2,15 +2,16 @@
 
 from opsconf.opensees.rig import Rig, State, Trace
 
-STRENGTH_LOSS = "strength loss"
+STRENGTH_LOSS, INSTABILITY = "strength loss", "P-delta collapse"
 CLOSE = 1e-3  # a limit is located once the step across it is this share of the displacement
 
 
 class Watch:
     """Adds each state to the trace, with the limit points that lie before it."""
 
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: Rig, *, monotonic: bool) -> None:
         self.rig, self.trace = rig, Trace()
+        self._ends_unloaded = monotonic and bool(rig.levers and rig.levers[1] > 0)
         self._ahead = list(rig.limits)
         self._before: dict[str, float] = {}  # each limit's ratio, which is 1 at the limit
         self._now: dict[str, float] = {}
@@ -33,10 +34,19 @@ class Watch:
 
     def add(self, state: State) -> None:
         states = self.trace.states
+        spent = self._ends_unloaded and bool(states) and state.load < 0 and not self.trace.cause
+        if spent:  # P-delta has taken the whole of the lateral load
+            last, step = states[-1], state.displacement - states[-1].displacement
+            state = last.towards(state, max(last.load, 0) / (max(last.load, 0) - state.load))._replace(
+                load=0.0
+            )
         self._before, self._now = self._now, {limit.name: limit.ratio(state) for limit in self._ahead}
         if self._now and max(self._now.values()) >= 1:
             self._add_limit_points(states[-1] if states else state, state)
         self._append(state)
+        if spent:
+            self.trace.reached[INSTABILITY] = state
+            self.end(INSTABILITY, doubt=step / 100)
 
     def _add_limit_points(self, last: State, state: State) -> None:
         passed = [limit for limit in self._ahead if self._now[limit.name] >= 1]

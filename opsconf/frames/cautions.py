@@ -1,0 +1,64 @@
+"""Where the user's model is not the one that a member was calibrated for."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from opsconf.detailing.member import Member
+from opsconf.frames.options import Options
+from opsconf.opensees import library
+
+# How far the axial force may stray, over Ag·fc. A fiber section follows it; a spring does not.
+_STRAY = {"fiber": 0.1, "lumped": 0.04, "imk": 0.04}
+_POINT_LOADS = (4, 6)  # OpenSees' class tags, in 2D and 3D
+
+
+def length_is_tied(nodes: tuple[int, int]) -> bool:
+    """Whether a diaphragm, a rigid link or an equalDOF keeps the distance between two nodes."""
+    ops = library.load()
+    run = np.subtract(ops.nodeCoord(nodes[1]), ops.nodeCoord(nodes[0]))
+    along = int(np.abs(run).argmax()) + 1
+
+    def leaders(node: int) -> set[int]:
+        found, waiting = set(), [node]
+        while waiting:
+            found.add(follower := waiting.pop())
+            retained = set(ops.getRetainedNodes(follower)) - found
+            waiting += [each for each in retained if along in ops.getConstrainedDOFs(follower, each)]
+        return found
+
+    return bool(leaders(nodes[0]) & leaders(nodes[1]))
+
+
+def squeezed_by_floor(tag: int, nodes: tuple[int, int], options: Options) -> Iterator[str]:
+    if options.element == "fiber" and not options.rigid_floor and length_is_tied(nodes):
+        yield (
+            f"Member {tag} lies between nodes that a constraint ties together. A cracked beam cannot then "
+            "lengthen, which squeezes it and can double its moment; pass rigid_floor=True."
+        )
+
+
+def model_cautions(
+    tag: int, nodes: tuple[int, int], member: Member, options: Options, axial: float
+) -> Iterator[str]:
+    """`axial` is the member's compression now, in kN."""
+    ops, section = library.load(), member.section
+    yield from squeezed_by_floor(tag, nodes, options)
+    if options.rigid_floor and not length_is_tied(nodes):
+        yield (
+            f"Member {tag} has rigid_floor=True, so it carries next to no axial force, but no constraint ties "
+            f"nodes {nodes[0]} and {nodes[1]}; add the floor, or drop the option."
+        )
+    squash = section.layout.concrete.area * section.concrete.fc / 1e3
+    if abs(axial - member.axial) > max(_STRAY[options.element] * squash, 0.25 * abs(member.axial)):
+        what = "its failure" if options.element == "fiber" else "its strength"
+        yield (
+            f"Member {tag} carries an axial load of {axial:z.0f} kN, but {what} is calibrated for axial = "
+            f"{member.axial:g} kN; give the load that it carries, in kN."
+        )
+    loads = zip(ops.getEleLoadTags(), ops.getEleLoadClassTags(), strict=True)
+    if any(element == tag and kind in _POINT_LOADS for element, kind in loads):
+        yield (
+            f"Member {tag} has a point load. Its few sections place the end moments only roughly, and may miss "
+            "yielding under the load; put a node there."
+        )

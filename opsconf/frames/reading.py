@@ -1,0 +1,198 @@
+"""Turns what a member's gauges remember into the state of each hinge."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from opsconf.fibers.regions import turned
+from opsconf.frames.gauges import Face, GaugedSection, face_heights, spring_peaks
+from opsconf.frames.lumped import LumpedHinge
+from opsconf.frames.state import SHEAR_CRACK, HingeState, by_severity
+from opsconf.members.buckling import BAR_BUCKLING, buckling_drift
+from opsconf.members.element import SPRING_LENGTH, Springs
+from opsconf.members.failure import AXIAL_FAILURE, SHEAR_FAILURE, Failure
+from opsconf.members.fiber_element import MOMENTS, SHEARS
+from opsconf.members.model import MemberModel
+from opsconf.opensees import library
+from opsconf.sections.limit_states import UNITS, StrainLimit, Watched, strain_limits
+from opsconf.units import UnitSystem
+
+Strains = dict[Watched, float]
+
+
+class Bending(NamedTuple):
+    """The peaks of one place. `drifts` are those of the calibrating cantilever, by the compressed side."""
+
+    drifts: dict[float, float]
+    strains: Strains
+
+
+class Plane(NamedTuple):
+    """A section's deformation, with OpenSees' sign of strain, and curvature in 1/mm towards `angle`."""
+
+    angle: float
+    strain: float
+    curvature: float
+
+
+def _strains_on(planes: Iterable[Plane], limits: Sequence[StrainLimit]) -> Strains:
+    strains = dict.fromkeys((limit.watched for limit in limits), 0.0)
+    for plane in planes:
+        for limit in limits:
+            compression = turned(limit.points, plane.angle)[:, 1] * plane.curvature - plane.strain
+            peak = float((compression if limit.watched.compressed else -compression).max())
+            strains[limit.watched] = max(strains[limit.watched], peak)
+    return strains
+
+
+def _planes(section: GaugedSection, peaks: Mapping[Hashable, float], angles: Sequence[float]) -> list[Plane]:
+    """The peaks at two opposite faces are taken to have come together."""
+    heights, planes = face_heights(section.section, angles), []
+    for angle in angles:
+        opposite = (angle + 180) % 360
+        near, far = peaks[Face(angle, True)], peaks[Face(opposite, False)]
+        curvature = (near + far) / (heights[angle] + heights[opposite])
+        planes.append(Plane(angle, heights[angle] * curvature - near, curvature))
+    return planes
+
+
+def fiber_bending(
+    element: int, numbers: Sequence[int], section: GaugedSection, model: MemberModel, end: int
+) -> Bending:
+    """Of a hinge, or the worst of the sections of a span, which have gauges at their faces only."""
+    limits, angles = strain_limits(model.materials), [angle for axis in model.axes for angle in axis.angles]
+    readings = [section.read(element, number) for number in numbers]
+    planes = [plane for peaks in readings for plane in _planes(section, peaks, angles)]
+    strains = _strains_on(planes, limits)
+    strains |= {at: readings[0][at] for at in strains if at in readings[0]}
+    drifts = dict.fromkeys(angles, 0.0)
+    for angle, _, curvature in planes:
+        if failure := model.failures[end].get(angle):
+            drift = failure.intact.drift_at_curvature(curvature / UNITS.length, model.hinge_length)
+            drifts[angle] = max(drifts[angle], drift)
+    return Bending(drifts, strains)
+
+
+def lumped_bending(
+    element: int, number: int, springs: Springs, hinge: LumpedHinge, model: MemberModel, units: UnitSystem
+) -> Bending:
+    """A spring has no strains, so they are those of the calibrating cantilever at the same drift."""
+    drifts, planes = {}, []
+    for index, (axis, spring) in enumerate(zip(model.axes, hinge.springs, strict=True)):
+        for side, peak in enumerate(spring_peaks(element, number, springs, MOMENTS[index])):
+            angle, intact = axis.angles[side], spring.sides[side].failure.intact
+            drift = drifts[angle] = hinge.drift_at(index, side, peak * SPRING_LENGTH * units.length)
+            state, beyond = intact.state_at(drift), max(drift / intact.drift[-1], 1)
+            planes.append(Plane(angle, beyond * state.strain, beyond * state.curvature * UNITS.length))
+    return Bending(drifts, _strains_on(planes, strain_limits(model.materials)))
+
+
+@dataclass(frozen=True)
+class Place:
+    """A hinge of the member, and how to read it."""
+
+    name: str
+    model: MemberModel
+    failures: Mapping[float, Failure]
+    bending: Callable[[], Bending]
+    end: int | None  # which of the two sets of end springs lies beside it; None in the span
+    spread: float = 1.0  # its own rotation over the cantilever's
+
+
+@dataclass(frozen=True)
+class Reader:
+    element: int
+    model: MemberModel
+    units: UnitSystem
+    places: Sequence[Place]
+    springs: Sequence[tuple[int, Springs]]  # at the two ends, each with its number in the element
+
+    def axial_now(self) -> float:
+        """kN of compression."""
+        return -library.load().basicForce(self.element)[0] / self.units.force / 1e3
+
+    def _largest_compression(self) -> float:
+        number, springs = self.springs[0]
+        stiffness = springs.materials["P"].parameters[-1].parameters[0]  # type: ignore[union-attr]
+        stretched, shortened = spring_peaks(self.element, number, springs, "P")
+        assert isinstance(stiffness, float)
+        return max(shortened * stiffness, -stretched * stiffness) / self.units.force / 1e3
+
+    def _shear(self, end: int, index: int) -> tuple[float, float]:
+        """The largest shear in kN, and the slide as a drift."""
+        axis, (number, springs) = self.model.axes[index], self.springs[end]
+        drift = (
+            max(spring_peaks(self.element, number, springs, SHEARS[index]))
+            * SPRING_LENGTH
+            / self.model.member.length
+        )
+        shear = 2 * drift * axis.GA / 1e3
+        failures = [
+            self.model.failures[0][at]
+            for at in axis.angles
+            if self.model.degrades and at in self.model.failures[0]
+        ]
+        strength = max(
+            (failure.spring.corners(axis.GA, second=end == 1)[0][0] for failure in failures), default=shear
+        )
+        return min(shear, strength), max(drift * (1 - strength / shear), 0) if shear else 0.0
+
+    def hinges(self) -> list[HingeState]:
+        axial = self._largest_compression()
+        shears = [[self._shear(end, index) for index in range(len(self.model.axes))] for end in (0, 1)]
+        return [self._hinge(place, shears, axial) for place in self.places]
+
+    def _hinge(self, place: Place, shears: list[list[tuple[float, float]]], axial: float) -> HingeState:
+        (drifts, strains), limits = place.bending(), strain_limits(place.model.materials)
+        reached = {limit.name for limit in limits if strains[limit.watched] >= abs(limit.strain)}
+        rotations, shear_ratio = dict.fromkeys(drifts, 0.0), 0.0
+        for index, axis in enumerate(place.model.axes):
+            # The crack of either end lets the whole member slide. A member with one hinge reports both ends there.
+            slide = 0.0 if place.end is None else sum(at_end[index][1] for at_end in shears)
+            ends = (place.end,) if len(self.model.hinges) == 2 and place.end is not None else (0, 1)
+            shear = (min if place.end is None else max)(shears[end][index][0] for end in ends)
+            for angle in axis.angles:
+                if failure := place.failures.get(angle):
+                    drift, yielding = drifts[angle], failure.intact.yield_drift
+                    sliding = slide if drift == max(drifts[at] for at in axis.angles) else 0.0
+                    rotations[angle] = place.spread * max(drift - yielding, 0) + sliding
+                    strength = float(failure.strength.at(0 if place.end is None else drift / yielding))
+                    shear_ratio = max(shear_ratio, shear / strength)
+                    reached |= _failures_passed(place, failure, drift, sliding)
+        by_role = {
+            role: max((v for at, v in strains.items() if at.role == role), default=0.0)
+            for role in ("core", "face")
+        }
+        return HingeState(
+            core_strain=by_role["core"],
+            cover_strain=max(strain for at, strain in strains.items() if at.compressed),
+            bar_strain=max(
+                (strain for at, strain in strains.items() if at.role not in by_role and not at.compressed),
+                default=0.0,
+            ),
+            reached=by_severity(reached),
+            place=place.name,
+            rotations=rotations,
+            axial=axial,
+            shear_ratio=shear_ratio,
+        )
+
+
+def _failures_passed(place: Place, failure: Failure, drift: float, slide: float) -> set[str]:
+    """Those known by their drift, and not by a strain."""
+    passed = set()
+    if drift >= (buckling_drift(failure.intact.member, failure.angle) or np.inf):
+        passed.add(BAR_BUCKLING)
+    if (
+        drift >= failure.drift
+        and failure.mode != "shear"
+        and (failure.mode == "flexure" or place.end is not None)
+    ):
+        passed.add(failure.cause)
+    if slide > 0:  # the strength has been reached, and what is left is the crack's slide
+        passed.add(SHEAR_FAILURE if slide >= failure.spring.slide else SHEAR_CRACK)
+    if SHEAR_FAILURE in passed and drift + slide >= (failure.axial_drift or np.inf):
+        passed.add(AXIAL_FAILURE)
+    return passed

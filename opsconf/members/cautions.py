@@ -1,0 +1,75 @@
+"""What a pushover's reader should be told."""
+
+import numpy as np
+
+from opsconf.errors import OpsconfError
+from opsconf.fibers.mesh import mesh
+from opsconf.laws.curve import Array
+from opsconf.members.failure import Failure
+from opsconf.members.hinge import reach
+from opsconf.members.model import MemberModel
+from opsconf.sections.moment_curvature import bend
+
+_NOTABLE_BOWING = 0.05  # of the peak load
+_CLAIMS = {
+    "shear": "fails in shear before it yields",
+    "flexure-shear": "yields and then fails in shear",
+    "splice": "fails at its lap",
+}
+
+
+def failure_cautions(model: MemberModel, failure: Failure | None) -> list[str]:
+    """Of a brittle failure, which a frame's author must know of too."""
+    if failure is None or failure.mode == "flexure":
+        return []
+    length = reach(model.member)
+    note = (
+        f"The member {_CLAIMS[failure.mode]}, at {failure.drift * length:.3g} mm ({failure.drift:.1%} drift)."
+    )
+    if failure.axial_drift:
+        note += f" It loses its axial load at {failure.axial_drift:.1%}, which the model does not act out."
+    if not model.degrades:
+        note += " With degradation = false the model keeps its strength, so do not trust it beyond."
+    return [note]
+
+
+def code_shear_caution(displacement: float, capacity: float) -> str:
+    return (
+        f"Shear may govern from a displacement of {displacement:.3g} mm, where the demand passes the capacity of "
+        f"{capacity:.0f} kN after ASCE 41-17. The model follows our best estimate of the strength instead."
+    )
+
+
+def p_delta_cautions(model: MemberModel, displacement: Array, shear: Array) -> list[str]:
+    member, loss = model.member, model.member.section.limits.strength_loss
+    if shear.max() <= 1e-9:
+        return [
+            f"The member buckles under its axial load of {member.axial:g} kN: it has no lateral strength."
+        ]
+    notes = []
+    # An elastic column's own bowing takes a further fifth of what its sway takes.
+    bowing = member.p_delta * member.axial * displacement[shear.argmax()] / reach(member) / 5
+    if bowing > _NOTABLE_BOWING * shear.max():
+        notes.append(
+            f"The member is slender, and its own bowing (P-δ) is left out: that would lower the peak load by up "
+            f"to {min(bowing / shear.max(), 1):.0%}. To include it, mesh the member with several "
+            "elements of add_section."
+        )
+    held = np.flatnonzero(shear >= (1 - loss) * shear.max())[-1]
+    if member.p_delta and shear[-1] < 0.999 * (1 - loss) * shear.max():
+        notes.append(
+            f"With P-delta, the lateral load has fallen by {loss:.0%} at {displacement[held]:.3g} mm. Strength "
+            "loss is judged on the base moment, so the curve goes on."
+        )
+    return notes
+
+
+def transverse_cautions(model: MemberModel) -> list[str]:
+    """Those of the section, where a plane model holds its neutral axis against its will."""
+    plane = mesh(model.materials, 2, model.angle)
+    if model.ndm == 3 or plane.is_symmetric:
+        return []
+    try:
+        return [note for note in bend(plane, model.member.axial, steps=20).warnings if "transverse" in note]
+    except OpsconfError:
+        return []
