@@ -1,4 +1,4 @@
-"""The four measures of a force-displacement history, applied alike to tests and predictions."""
+"""The measures of a force-displacement history, applied alike to tests and predictions."""
 
 import numpy as np
 
@@ -32,14 +32,37 @@ def capacity(displacement: np.ndarray, force: np.ndarray) -> float | None:
     return float(max(held)) if lost else None
 
 
-def turning_points(displacement: np.ndarray) -> list[float]:
+def turning_places(displacement: np.ndarray) -> list[int]:
     """The reversals of a history and its end. A reversal under 1% of the largest displacement is noise."""
     noise = 0.01 * np.abs(displacement).max()
-    points, extreme, direction = [], 0.0, 0
-    for d in displacement.tolist():
+    places, at, extreme, direction = [], 0, 0.0, 0
+    for index, d in enumerate(displacement.tolist()):
         if direction * (d - extreme) > 0:
-            extreme = d
+            at, extreme = index, d
         elif abs(d - extreme) > noise:
-            points += [extreme] * abs(direction)
-            extreme, direction = d, 1 if d > extreme else -1
-    return [*points, extreme]
+            places += [at] * abs(direction)
+            at, extreme, direction = index, d, 1 if d > extreme else -1
+    return [*places, at]
+
+
+def turning_points(displacement: np.ndarray) -> list[float]:
+    return displacement[turning_places(displacement)].tolist()
+
+
+def travel(displacement: np.ndarray) -> np.ndarray:
+    """The distance gone along the path between the turning points. Noise between them does not count."""
+    gone, start, last = [np.zeros(1)], 0.0, 0
+    for place in turning_places(displacement):
+        leg = np.sign(displacement[place] - start) * (displacement[last + 1 : place + 1] - start)
+        gone.append(np.concatenate(gone)[-1] + np.maximum.accumulate(np.maximum(leg, 0)))
+        start, last = displacement[place], place
+    return np.concatenate(gone)
+
+
+def loop_error(test: tuple[np.ndarray, np.ndarray], replay: tuple[np.ndarray, np.ndarray]) -> float:
+    """The RMS difference in force at equal steps of travel, over the test's peak. A stall counts as no force."""
+    tested, replayed = travel(test[0]), np.cumsum(np.abs(np.diff(replay[0], prepend=0)))
+    steps = np.linspace(0, tested[-1], 4000)[:-1]
+    measured = np.interp(steps, tested, test[1][: len(tested)])
+    predicted = np.interp(steps, replayed, replay[1], right=0)
+    return float(np.sqrt(np.mean((measured - predicted) ** 2)) / np.abs(test[1]).max())

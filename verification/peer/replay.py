@@ -1,19 +1,16 @@
 """Replays the columns on every core."""
 
-import importlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
-from loky import ProcessPoolExecutor
-from rich.console import Console
-from rich.progress import track
 
 import opsconf
-from opsconf.opensees.worker import own_this_process
 from verification.peer import measures
 from verification.peer.records import Record
+from verification.processes import Constants, run_all
 
 MEASURES = ("strength", "stiffness", "energy", "capacity")
 
@@ -23,7 +20,7 @@ TEXTBOOK = {
     "section.bars.hardening": 0.01,
     "section.bars.fu": None,
     "section.limits": opsconf.Limits(core_strain="priestley", bar_buckling=False),
-    **dict.fromkeys(("bar_slip", "shear_deformation", "regularise", "bar_fatigue"), False),
+    **dict.fromkeys(("bar_slip", "shear_deformation", "regularise", "degradation"), False),
 }
 
 
@@ -32,8 +29,8 @@ class Replay:
     record: Record
     measured: dict[str, float | None]
     predicted: dict[str, float]  # a replay that stalls predicts no strength or energy
-    shear_warned: bool
-    loops: tuple[np.ndarray, np.ndarray] | None
+    failure_mode: str
+    loops: tuple[np.ndarray, np.ndarray]
 
     def ratio(self, measure: str) -> float | None:
         test, model = self.measured[measure], self.predicted.get(measure)
@@ -42,6 +39,14 @@ class Replay:
     @property
     def finished(self) -> bool:
         return "energy" in self.predicted
+
+    @property
+    def loop_error(self) -> float:
+        return measures.loop_error((self.record.displacement, self.record.force), self.loops)
+
+    @property
+    def falls(self) -> bool:
+        return measures.capacity(*self.loops) is not None
 
 
 def measure(displacement: np.ndarray, force: np.ndarray) -> dict[str, float | None]:
@@ -53,42 +58,26 @@ def measure(displacement: np.ndarray, force: np.ndarray) -> dict[str, float | No
     }
 
 
-def replay(record: Record, changes: Mapping[str, Any] | None = None) -> Replay:
-    """A pushover, and for a flexural test its whole history too."""
-    member = record.member.replace(changes)
-
-    def effective(result: Any) -> tuple[np.ndarray, np.ndarray]:
-        return result.displacement, 1e3 * result.base_moment / member.length
-
-    pushed, loops = opsconf.pushover(member), None
+def replay(record: Record, changes: Mapping[str, Any] | None = None, steps: int = 200) -> Replay:
+    """A pushover, and the test's whole history. The measures leave P-delta out, and so does the pushover."""
+    member = record.member.replace(changes).replace(p_delta=False)
+    pushed = opsconf.pushover(member, steps=steps)
+    cycled = opsconf.pushover(member, measures.turning_points(record.displacement), steps=steps)
     predicted = {
-        "stiffness": measures.stiffness(*effective(pushed)),
+        "stiffness": measures.stiffness(pushed.displacement, pushed.shear),
         "capacity": pushed.ultimate.displacement,
     }
-    if record.failure == "flexure":
-        cycled = opsconf.pushover(member, measures.turning_points(record.displacement))
-        loops = effective(cycled)
-        if cycled.completed:
-            predicted |= {"strength": measures.strength(loops[1]), "energy": measures.energy(*loops)}
-    return Replay(
-        record, measure(record.displacement, record.force), predicted, pushed.shear_may_govern, loops
-    )
-
-
-def _start(constants: Mapping[tuple[str, str], float]) -> None:
-
-    own_this_process()
-    for (module, name), value in constants.items():
-        setattr(importlib.import_module(module), name, value)
+    loops = cycled.displacement, cycled.shear
+    if cycled.completed:
+        predicted |= {"strength": measures.strength(cycled.shear), "energy": measures.energy(*loops)}
+    return Replay(record, measure(record.displacement, record.force), predicted, pushed.failure_mode, loops)
 
 
 def replay_all(
     records: Sequence[Record],
     title: str,
     changes: Mapping[str, Any] | None = None,
-    constants: Mapping[tuple[str, str], float] | None = None,
+    constants: Constants | None = None,
+    steps: int = 200,
 ) -> list[Replay]:
-    """`constants` replaces fitted constants, by module and name, in these workers alone."""
-    with ProcessPoolExecutor(initializer=_start, initargs=(constants or {},)) as pool:
-        results = pool.map(replay, records, [changes] * len(records))
-        return list(track(results, title, len(records), console=Console(stderr=True)))
+    return run_all(partial(replay, changes=changes, steps=steps), records, title, constants)
