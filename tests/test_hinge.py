@@ -220,9 +220,29 @@ def test_a_wall():
         code_hinge(wall().replace(length=1500), "asce41")
 
 
+def test_a_short_lap(column):
+    lapped = R.replace(splice_length=400)
+    asce = code_hinge(lapped, "asce41")
+    assert (asce["a"], asce["b"], asce["IO"]) == approx((0.01563, 0.01856, 0), rel=1e-3)
+    shorter = R.replace(splice_length=250)
+    assert code_hinge(shorter, "asce41")["My_kNm"] < 0.95 * column.asce41["My_kNm"]
+    assert code_hinge(shorter, "asce41")["a"] == 0  # only one tie crosses it
+    european = code_hinge(lapped, "ec8")
+    plastic = 0.029139 * 2**0.3 * 400 / 1378
+    assert european["theta_um_mean"] - european["theta_y"] == approx(plastic, rel=1e-3)
+    slipping = R.replace({"section.bars.fy": 400 * 400 / 480, "section.bars.hardening": 0})
+    assert european["My_kNm"] == approx(code_hinge(slipping, "ec8")["My_kNm"])
+    assert code_hinge(lapped, "tbdy")["My_kNm"] < column.tbdy["My_kNm"]
+    long = R.replace(splice_length=1400)
+    assert dict(code_hinge(long, "asce41")) == approx(dict(column.asce41))
+    assert code_hinge(long, "ec8")["theta_um"] <= column.ec8["theta_um"]
+
+
 def test_plain_bars_and_open_hooks(column):
     plain, open_hooks = R.replace({"section.bars.surface": "plain"}), R.replace({"section.ties.hooks": "90"})
     assert code_hinge(plain, "ec8")["theta_um_mean"] == approx(0.8 * 0.037554, rel=1e-3)
+    lapped = code_hinge(plain.replace(splice_length=400), "ec8")
+    assert lapped["theta_um_mean"] == approx(0.57 * (1100 / 1500) ** 0.35 * 0.037554, rel=1e-3)
     assert code_hinge(plain, "tbdy")["GO"] == approx(column.tbdy["GO"] / 1.5, rel=0.02)
     assert code_hinge(open_hooks, "ec8")["theta_um_mean"] == approx(0.037554 / 1.2, rel=1e-3)
     assert code_hinge(open_hooks, "tbdy")["omega"] == approx(0.3 * 0.008306, rel=1e-3)

@@ -23,6 +23,11 @@ def evaluate(given: HingeInputs) -> CodeHinge:
     given.refuse_jackets_but("concrete")
     spliced, strength = False, OUR_CURVE
     at_yield = given
+    if given.lap:
+        in_hinge = max(given.lap - 2 * given.d / 3, 0.0)
+        spliced = given.lap_stress(in_hinge) < given.fy
+        if (fs := given.lap_stress(given.lap)) < given.fy:
+            at_yield, strength = given.with_bar_stress(fs), strength.with_rule(f"eq. 10-1a, fs {fs:.0f} MPa")
     My = at_yield.My
     read = {"column": _column, "beam": _beam, "wall": _wall}[given.kind](given, given.shear_at(My), spliced)
     a, b, c, IO, LS, CP = read.parameters

@@ -18,6 +18,7 @@ from opsconf.detailing.section import Limits
 from opsconf.fibers.strips import Outline
 from opsconf.members.hinge import main_bar
 from opsconf.members.shear import shear_capacity
+from opsconf.members.splice import asce_lap_stress, development_length
 from opsconf.sections.limit_states import BAR_FRACTURE
 from opsconf.sections.moment_curvature import moment_curvature
 from opsconf.sections.moment_curvature_result import CurvePoint, MomentCurvature
@@ -114,6 +115,15 @@ class HingeInputs:
                 asce41_tables.wall_shear_strength(self.b, self.h, self.L, self.fc, self.rho_t, self.fyt) / 1e3
             )
         return self.V0
+
+    @property
+    def development_length(self) -> float:
+        return development_length(self.drawn)
+
+    def lap_stress(self, lap: float) -> float:
+        """ASCE 41-17's fs. It grows with the specified fy but is capped at the one in use, as by a longer ld."""
+        _, specified = main_bar(self.drawn)
+        return asce_lap_stress(lap, self.development_length * (self.fy / specified) ** 1.5, self.fy)
 
     @cached_property
     def _curve(self) -> MomentCurvature:
@@ -245,7 +255,7 @@ def hinge_inputs(
         fy=fy,
         esu=min((group.esu for group in section.bars if group.esu), default=None),
         plain=any(group.surface == "plain" for group in section.bars),
-        lap=None,  # a Member has no lap
+        lap=member.splice_length,
         slips=member.slips,
         tension=tension,
         web=web,

@@ -55,6 +55,14 @@ def evaluate(given: HingeInputs) -> CodeHinge:
     if given.outline == "oblong":
         raise DoesNotApply("its strain limits are for one rectangular or circular core")
     notes, strength = [], OUR_CURVE
+    if given.lap and given.lap < given.development_length:
+        share = given.lap / given.development_length
+        given = given.with_bar_stress(share * given.fy)
+        strength = strength.with_rule("15.4.13, short lap", "one source")
+        notes.append(
+            f"the lap is {share:.0%} of the development length, so the bars yield at {given.fy:.0f} MPa. "
+            "Its limits do not allow for the lap's loss of strength under cycles."
+        )
     omega, L, h, My = _omega(given), given.L, given.h, given.My
     concrete = concrete_strain(omega, circular=given.core.circular)
     bar = bar_strain(given.esu or (0.12 if given.plain else 0.08))
