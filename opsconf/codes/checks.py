@@ -33,7 +33,7 @@ def check(
     """
     drawn, load = section_of(section), axial_of(section, axial)
     codes = CODES if code is None else (code_named(code),)
-    kind, why = _kind_of(section, load) if kind is None else (choose("kind", kind, KINDS), "")
+    kind, why = member_kind(section, load) if kind is None else (choose("kind", kind, KINDS), "")
     notes = (
         [f"Checked as a {kind}, since {why}. If it is not one, give --kind, or kind= in Python."]
         if why
@@ -49,7 +49,7 @@ def check(
     return CodeCheck(drawn, load, kind, tuple(clauses), (*notes, *drawn.warnings))
 
 
-def _kind_of(subject: Section | Member, axial: float) -> tuple[str, str]:
+def member_kind(subject: Section | Member, axial: float) -> tuple[str, str]:
     """The kind of member, and the reason if it is inferred from the drawing."""
     section = section_of(subject)
     layout = section.layout

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from opsconf.codes.checks import WALL_SLENDERNESS, _kind_of
+from opsconf.codes.checks import WALL_SLENDERNESS, member_kind
 from opsconf.detailing.bars import bar_points
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.layout import CONDUIT_LIMIT
@@ -67,7 +67,7 @@ def refusal(member: Member, angle: float) -> str | None:
 def kind_of(member: Member, angle: float, axial: float) -> tuple[str, str]:
     """Column, beam or wall, and why: as for the tie checks, unless the load or its direction rules that out."""
     section = member.section
-    kind, why = _kind_of(member, member.axial)
+    kind, why = member_kind(member, member.axial)
     if outline_of(section, angle) in ("round", "oblong"):
         return "column", "it is round"
     if kind == "beam" and 1e3 * axial > BEAM_AXIAL_RATIO * section.layout.concrete.area * section.concrete.fc:
