@@ -124,13 +124,16 @@ def test_a_schedule_gives_a_table_and_one_script(tmp_path, ops):
     [("pushover", "peak_shear_kN"), ("axial", "peak_load_kN"), ("material", "fcc_MPa")],
 )
 def test_other_analyses(analysis, column):
+    pushed = opsconf.pushover(CANTILEVER)
     expected = {
-        "pushover": opsconf.pushover(CANTILEVER).peak_shear,
+        "pushover": pushed.peak_shear,
         "axial": opsconf.axial_response(COLUMN).peak_load,
         "material": 43.69,
     }
     (row,) = opsconf.run_batch([CANTILEVER], analysis=analysis).rows
     assert row[column] == approx(expected[analysis], rel=1e-4)
+    if analysis == "pushover":
+        assert row.pop("failure_mode") == pushed.to_dict().get("failure_mode")
     assert None not in row.values()
 
 

@@ -28,7 +28,7 @@ COLUMNS = {
     "pushover": (
         *_MATERIAL_COLUMNS,
         *("axial_kN", "peak_shear_kN", "yield_displacement_mm", "ultimate_displacement_mm"),
-        *("shear_capacity_kN", "ductility", "cause"),
+        *("shear_capacity_kN", "ductility", "cause", "failure_mode"),
     ),
     "axial": (*_MATERIAL_COLUMNS, "peak_load_kN"),
     "material": _MATERIAL_COLUMNS,
