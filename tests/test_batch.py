@@ -133,7 +133,7 @@ def test_other_analyses(analysis, column):
     (row,) = opsconf.run_batch([CANTILEVER], analysis=analysis).rows
     assert row[column] == approx(expected[analysis], rel=1e-4)
     if analysis == "pushover":
-        assert row.pop("failure_mode") == pushed.to_dict().get("failure_mode")
+        assert row.pop("failure_mode") == pushed.to_dict()["failure_mode"]
     assert None not in row.values()
 
 

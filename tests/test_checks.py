@@ -172,3 +172,10 @@ def test_the_code_and_the_kind_can_be_chosen():
     assert check(BEAM, code="sni-2002", kind="column").passes == {SNI: False}
     with pytest.raises(OpsconfError, match="choose aci318-19"):
         check(GOOD, code="sni")
+
+
+def test_the_report_follows_the_check(tmp_path):
+    opsconf.write_report(BEAM, tmp_path / "b.html", code="aci318-19")
+    page = (tmp_path / "b.html").read_text(encoding="utf-8")
+    assert "<dt>ACI 318-19 ties, as a beam</dt><dd>pass</dd>" in page
+    assert SNI not in page

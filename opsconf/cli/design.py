@@ -11,6 +11,9 @@ from opsconf.cli.common import Angle, Axial, Csv, File, Json, Law, Material, Out
 from opsconf.errors import OpsconfError
 from opsconf.files.text import check_output
 
+Code = Annotated[str | None, typer.Option(help="aci318-19 or sni-2002. Default: both.")]
+Kind = Annotated[str | None, typer.Option(help="column, beam or wall. Default: told from the drawing.")]
+
 
 @app.command()
 def interaction(
@@ -82,10 +85,8 @@ def check(
     file: File,
     axial: Axial = None,
     angle: Angle = None,
-    code: Annotated[str | None, typer.Option(help="aci318-19 or sni-2002. Default: both.")] = None,
-    kind: Annotated[
-        str | None, typer.Option(help="column, beam or wall. Default: told from the drawing.")
-    ] = None,
+    code: Code = None,
+    kind: Kind = None,
     target_ductility: Annotated[
         float | None, typer.Option(help="Find the confinement for this curvature ductility.")
     ] = None,
@@ -126,6 +127,8 @@ def report(
     units: Annotated[
         str | None, typer.Option(help="Of the script in the report. Default: kN-m, or kip-in for US.")
     ] = None,
+    code: Code = None,
+    kind: Kind = None,
     law: Law = None,
     material: Material = None,
     as_json: Json = False,
@@ -134,7 +137,9 @@ def report(
     """One HTML page with the section, its confinement, every analysis, the checks and the script."""
     drawn = common.read(file, [output], law, material, axial)
     load = drawn.member.axial
-    written = opsconf.write_report(drawn.as_subject(), output, axial=load, display=display, units=units)
+    written = opsconf.write_report(
+        drawn.as_subject(), output, axial=load, display=display, units=units, code=code, kind=kind
+    )
     if as_json:
         common.print_json(written.to_dict())
         return

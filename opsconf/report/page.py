@@ -10,6 +10,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from opsconf.codes.check_result import CodeCheck
 from opsconf.codes.checks import check
 from opsconf.codes.interaction import interaction
 from opsconf.detailing.member import Member, axial_of, section_of
@@ -57,12 +58,17 @@ def write_report(
     axial: float | str | None = None,
     display: str = "SI",
     units: str | None = None,
+    code: str | None = None,
+    kind: str | None = None,
 ) -> Report:
-    """Write the HTML report, in "SI" or "US" units. `units` are those of its script: kN-m or kip-in by default."""
+    """Write the HTML report, in "SI" or "US" units. `units` are those of its script: kN-m or kip-in by default.
+
+    `code` and `kind` are those of `check`.
+    """
     check_output(path)
     load = axial_of(section, axial)
     subject = section.replace(axial=load) if isinstance(section, Member) else section
-    builder = _Builder(subject, load, display, units)
+    builder = _Builder(subject, check(subject, load, code=code, kind=kind), display, units)
     parts = builder.parts()
     template = resources.files("opsconf.report").joinpath("page.html").read_text(encoding="utf-8")
     versions = {
@@ -87,8 +93,11 @@ def write_report(
 
 
 class _Builder:
-    def __init__(self, subject: Section | Member, axial: float, display: str, units: str | None) -> None:
-        self.subject, self.section, self.axial = subject, section_of(subject), axial
+    def __init__(
+        self, subject: Section | Member, checked: CodeCheck, display: str, units: str | None
+    ) -> None:
+        self.subject, self.section, self.axial = subject, section_of(subject), checked.axial
+        self.checked = checked
         self.display, self.show = display, Display(display)
         self.units = unit_system(units or ("kip-in" if display.upper() == "US" else "kN-m")).name
         self.materials = calibrate(subject)  # with no law there is nothing to report
@@ -163,10 +172,8 @@ class _Builder:
         return self._result(result)
 
     def _checks(self) -> dict[str, Any]:
-        if isinstance(self.subject, Member) and self.subject.type == "beam" and self.axial <= 0:
-            return {
-                "note": "Does not apply: the clauses are for columns, and this is a beam with no axial load."
-            }
-        result = check(self.section, self.axial)
-        self.headline["ACI 318-19 ties"] = "pass" if result.passes["ACI 318-19"] else "fail"
-        return {"wide": Markup(as_html(tables_of(result, self.display)))}
+        code, passes = next(iter(self.checked.passes.items()))
+        verdict = {True: "pass", False: "fail", None: "no verdict"}[passes]
+        self.headline[f"{code} ties, as a {self.checked.kind}"] = verdict
+        self.warnings |= dict.fromkeys(self.checked.warnings)
+        return {"wide": Markup(as_html(tables_of(self.checked, self.display)))}
