@@ -12,6 +12,7 @@ from opsconf.detailing.quantities import Measure
 from opsconf.errors import nearest
 from opsconf.files.cells import Heading
 from opsconf.files.sections import SectionFile
+from opsconf.units import Kind
 
 # A bare key is looked for in each group of tables in turn, and last in all the other tables.
 _BARE_KEY_TABLES = (("concrete", "member", "shape", "bars", "ties"), ("limits", "mesh"))
@@ -42,6 +43,7 @@ _OWN = r"no|nr|number|id|mark|item|row|line|storeys?|story|floor|level|elevation
 class Key:
     path: tuple[str, ...]  # such as ("bars", "2", "count")
     is_text: bool  # so that 101 is a name, not a number
+    kind: Kind = "ratio"
 
     def __str__(self) -> str:
         return ".".join(self.path)
@@ -59,7 +61,7 @@ def keys_meant(heading: str) -> list[Key]:
     first = {table for group in _BARE_KEY_TABLES for table in group}
     for tables in (*_BARE_KEY_TABLES, [table for table in SectionFile.model_fields if table not in first]):
         found = [
-            Key((table, *key.path), key.is_text)
+            replace(key, path=(table, *key.path))
             for table in tables
             if (key := _walk(words, models_under(SectionFile, table)))
         ]
@@ -91,12 +93,13 @@ def _walk(words: list[str], models: Sequence[type[Model]]) -> Key | None:
     name, _ = Model.resolve("_".join(words), models)
     if name and (leaves := _leaves(name, models)):
         is_text = all(leaf is str or get_origin(leaf) is Literal for leaf in leaves)
-        return Key((name,), is_text)
+        kinds = [leaf.kind for leaf in leaves if isinstance(leaf, Measure)]
+        return Key((name,), is_text, kinds[0] if kinds else "ratio")
     for split in range(1, len(words)):
         start = "_".join(words[:split])
         name, inner = Model.resolve(start, models)
         if name and FaceCover in _parts(name, models) and (face := " ".join(words[split:]).lower()) in FACES:
-            return Key((name, face), is_text=False)
+            return Key((name, face), is_text=False, kind="length")
         if not inner:
             name, inner = Model.resolve(f"{start}s", models)  # "tie spacing"
         if not (name and inner):
@@ -104,7 +107,7 @@ def _walk(words: list[str], models: Sequence[type[Model]]) -> Key | None:
         numbered = [words[split]] if words[split].isdecimal() and holds_a_list(name, models) else []
         rest = words[split + len(numbered) :]
         if rest and (key := _walk(rest, inner)):
-            return Key((name, *numbered, *key.path), key.is_text)
+            return replace(key, path=(name, *numbered, *key.path))
     return None
 
 

@@ -11,13 +11,16 @@ from opsconf.batch.headings import Key, as_key, is_plainly_own, keys_meant, near
 from opsconf.batch.merging import merged
 from opsconf.errors import OpsconfError, raise_faults, shown
 from opsconf.files.cells import Formatted, Heading, Row, is_empty, is_number
+from opsconf.files.columns import measured
 from opsconf.files.sections import read_fields, with_curves_read
 from opsconf.files.tables import Table, read_table
 from opsconf.files.text import PathLike
+from opsconf.files.titles import is_bare, stated_units, with_stated_units
 from opsconf.files.totals import Total, totals
 
 MOST_ROWS = 200_000
 _NAME = ("name",)
+_NOT_SI = r"(?i)\b(in2?|inch(es)?|ft|[kp]si|k|kips?|lb[fs]?|tf?|tonf?|kgf?)\b"
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,16 @@ class _Schedule:
             at for _, cells in table.rows for at, cell in enumerate(cells) if _is_quantity(cell)
         }
         self.keys = self._keys()
+        sized = {
+            at: measured(key.kind) for at, key in self.keys.items() if key.kind not in ("ratio", "angle")
+        }
+        self.table = with_stated_units(table, sized, general_only=True)
+        self.from_title = [
+            new for old, new in zip(table.header, self.table.header, strict=True) if new != old
+        ]
+        named = [heading.unit for heading in table.header] + [each.unit for each in stated_units(table)]
+        is_mixed = any(re.search(_NOT_SI, unit) for unit in named)
+        self.bare = [at for at in sized if is_mixed and is_bare(self.table, at)]
         self.own = [at for at in range(len(table.header)) if at not in self.keys]
         names = [at for at, key in self.keys.items() if key.path == _NAME]
         self.values = [at for at in self.keys if at not in names]
@@ -90,6 +103,8 @@ class _Schedule:
         notes = []
         if own := [shown(self.titles[at]) for at in self.own if self.table.header[at].name]:
             notes.append(f"Columns copied to the results but not read: {', '.join(own)}.")
+        if taken := [f"{heading.text} in {heading.unit}" for heading in self.from_title]:
+            notes.append(f"Units taken from the title or a note: {', '.join(taken)}.")
         if not self.table.sure_letters:
             notes.append('The file is not plain UTF-8. If a name looks garbled, save it as "CSV UTF-8".')
         if len(self.table.sheets) > 1:
@@ -160,6 +175,10 @@ class _Schedule:
         if unread := [shown(self.titles[at]) for at in self.doubtful if not is_empty(cells[at])]:
             notes.append(
                 f"Not read: {', '.join(unread)}. Head an input with its key, and a column of your own with #."
+            )
+        if bare := [shown(self.titles[at]) for at in self.bare if not is_empty(cells[at])]:
+            notes.append(
+                f"Read in mm, MPa and kN, unlike the rest of the table: {', '.join(bare)}. Head each with its unit."
             )
         return tuple(notes)
 

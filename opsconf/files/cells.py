@@ -11,6 +11,7 @@ Row = tuple[int, list[Any]]  # the line number, and the cells
 UNITS = (
     r"(?i:(?:1/|per[ _])?(?:mm|cm|m|in|inch|inches|ft)|[mc]m2|in2|[kmg]?pa|[kp]si|k?n/m?m2|kgf?/cm2|%|deg"
     r"|(?:[km]?n|kips?|tf?|tonf?|kgf?|lb[fs]?)(?:[-.·*_ ]?(?:mm|cm|m|in|ft))?"
+    r"|k[-.·*_ ](?:in|ft)|(?:in|ft)[-.·*](?:k|kips?|lb[fs]?)"
     r"|ms|s|sec|g|gal|(?:mm|cm|m|in|ft)/s(?:ec)?(?:\^?2|/s(?:ec)?))"
 )
 _NUMBER_FIRST = re.compile(
@@ -79,3 +80,8 @@ def digits_and_unit(cell: Any) -> tuple[str, str] | None:
 
 def is_number(cell: Any) -> bool:
     return isinstance(cell, float | Formatted) or digits_and_unit(cell) is not None
+
+
+def has_own_unit(cell: Any) -> bool:
+    parts = digits_and_unit(cell)
+    return isinstance(cell, Formatted) or bool(parts and parts[1])

@@ -1,13 +1,14 @@
 """Columns of numbers, found in a table by their headings."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from opsconf.errors import OpsconfError, raise_faults, shown
 from opsconf.files.cells import Heading, is_number
 from opsconf.files.tables import Table, read_table
 from opsconf.files.text import PathLike
+from opsconf.files.titles import Convert, stated_units, with_stated_units
 from opsconf.files.totals import totals
 from opsconf.units import Kind, to_number
 
@@ -16,14 +17,14 @@ from opsconf.units import Kind, to_number
 class Column:
     name: str
     headings: str  # a pattern for them, in lower case and with single spaces
-    convert: Callable[[float, str], float]  # a number and its unit, if any; raises ValueError
+    convert: Convert
     needed: bool = True
 
     def is_headed(self, heading: Heading) -> bool:
         return bool(re.fullmatch(self.headings, re.sub(r"[\s_.-]+", " ", heading.name.lower()).strip("#% ")))
 
 
-def measured(kind: Kind) -> Callable[[float, str], float]:
+def measured(kind: Kind) -> Convert:
     return lambda number, unit: to_number(f"{number!r} {unit}" if unit else number, kind)
 
 
@@ -41,7 +42,12 @@ def find_table(path: PathLike, columns: Sequence[Column]) -> Table:
     line, cells = table.rows[0]
     if not table.header and not all(map(is_number, cells)):
         raise OpsconfError(f"{path}, line {line}: {shown(cells)}: head the columns {wanted}")
-    return table
+    found = places(table, columns)
+    if not table.header:
+        if not stated_units(table):
+            return table
+        table = replace(table, header=[Heading.read(column.name) for column in found])
+    return with_stated_units(table, {at: column.convert for column, at in found.items()})
 
 
 def places(table: Table, columns: Sequence[Column]) -> dict[Column, int]:

@@ -134,7 +134,8 @@ def _from_columns(path: PathLike, size: float | None) -> tuple[float | None, Arr
     headings = r"(ground )?(acc|accel|acceleration|ag)( ?[xyz12]| ns| ew)?"
     time = Column("time", r"t|time", measured("time"), needed=False)
     acceleration = Column("acceleration", headings, lambda number, unit: number * _agreed(unit, size))
-    table = find_table(path, (time, acceleration))
+    in_any_unit = Column("acceleration", headings, lambda number, unit: number * _in_g(unit))
+    table = find_table(path, (time, in_any_unit))
     while len(table.rows) > 1 and not any(map(is_number, table.rows[-1][1])):
         table.rows.pop()  # closing words
     if not table.header and len(table.rows[0][1]) > 2:

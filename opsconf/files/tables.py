@@ -20,6 +20,7 @@ MOST_ROWS = 1_000_000
 MOST_COLUMNS = 500
 _DELIMITERS = ("\t", ";", ",", "|")
 _HEADER_WITHIN = 60  # lines
+_MOST_REMARKS = 1000
 # Between spaces, a heading keeps the # before it and the bracketed unit after it.
 _WORD = re.compile(r"[(\[]\S*|(?:#\s+)?\S+(?:\s+[(\[][^)\]]*[)\]])?")
 
@@ -35,6 +36,7 @@ class Table:
     european: bool  # separated by semicolons, so a point may group thousands
     sheets: list[str]  # of a workbook, those that hold such a table; the first was read
     sure_letters: bool  # false where the file does not show its code page
+    notes: list[tuple[int, str]]  # the titles, comments and lone remarks, each with its line
 
     def number(self, cell: Any) -> tuple[float, str]:
         """A cell's number, and its own unit if it has one. Raises ValueError."""
@@ -70,7 +72,8 @@ class _Reading:
         at = merits.index(max(merits)) if self.score else -1
         self.header: list[Any] = start[at][1] if self.score else []
         self.above: list[Any] = start[at - 1][1] if at > 0 else []
-        self.first_rows = [row for row in start[at + 1 :] if not _is_comment(row[1])]
+        self.titles, self.below = start[: max(at, 0)], start[at + 1 :]
+        self.first_rows = [row for row in self.below if not _is_comment(row[1])]
 
     def merit(self) -> tuple[int, bool, bool]:
         widths = {len(cells) for cells in (self.header, *(cells for _, cells in self.first_rows)) if cells}
@@ -93,15 +96,18 @@ def read_table(path: PathLike, score: Score) -> Table:
     sheets = _sheets_with_a_table(readings) if is_workbook(path) else []
     key = sheets[0] if sheets else max(readings, key=lambda each: readings[each].merit())
     reading = readings[key]
-    rest = (row for row in reading.rest if not _is_comment(row[1]))
-    rows = reading.first_rows + list(itertools.islice(rest, MOST_ROWS + 1))
-    if len(rows) > MOST_ROWS:
+    below = reading.below + list(itertools.islice(reading.rest, MOST_ROWS + 1))
+    if len(below) > MOST_ROWS:
         raise OpsconfError(f"{path}: more than the limit of {MOST_ROWS:,} rows; split it")
+    rows = [row for row in below if not _is_comment(row[1])]
+    remarks = itertools.islice((row for row in below if _is_remark(row[1])), _MOST_REMARKS)
+    between = " " if key == " " else ", "
+    notes = [(line, between.join(map(str, cells))[:500]) for line, cells in (*reading.titles, *remarks)]
     groups = itertools.chain(map(str, reading.above), itertools.repeat(""))
     header = [replace(Heading.read(cell), group=next(groups)) for cell in reading.header]
     if header and len(rows) > 1 and (with_units := _with_units_from(rows[0][1], header)):
         header, rows = with_units, rows[1:]
-    return Table(path, header, rows, _decimal_mark(rows), key == ";", sheets, sure_letters)
+    return Table(path, header, rows, _decimal_mark(rows), key == ";", sheets, sure_letters, notes)
 
 
 def _sheets_with_a_table(readings: dict[str, _Reading]) -> list[str]:
@@ -119,7 +125,7 @@ def _with_units_from(cells: list[Any], header: list[Heading]) -> list[Heading] |
     for heading, cell in zip(header, cells + [""] * len(header), strict=False):
         text = " ".join(unicodedata.normalize("NFKC", str(cell)).split())
         unit = "" if text == heading.text else text.strip("()[]-– ")
-        if unit and not re.fullmatch(UNITS, unit):
+        if unit and not re.fullmatch(f"{UNITS}|k", unit):
             return None
         is_news = unit and not heading.unit
         completed.append(replace(heading, text=f"{heading.text} ({unit})", unit=unit) if is_news else heading)
@@ -144,6 +150,11 @@ def _is_comment(cells: list[Any]) -> bool:
     if not isinstance(first, str) or not (first.startswith("# ") or cells == ["#"]):
         return False
     return not others or not first[2:].strip().isdecimal()
+
+
+def _is_remark(cells: list[Any]) -> bool:
+    """A comment, or one text, which may be merged over several cells."""
+    return _is_comment(cells) or (not is_number(cells[0]) and len(set(cells)) == 1)
 
 
 def _tidy(numbered: Iterable[Row], path: PathLike) -> Iterator[Row]:
