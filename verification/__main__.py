@@ -10,7 +10,7 @@ from verification.peer import cross_validation, results
 from verification.peer.records import read_records
 from verification.tables import DOCS, publish
 
-PARTS = ("papers", "mesh", "tubes", "peer", "cross-validation")
+PARTS = ("manual", "papers", "mesh", "tubes", "peer", "cross-validation")
 FIGURES = DOCS / "figures"
 
 
@@ -21,10 +21,11 @@ def rebuild(part: str, data: Path | None) -> None:
         print(f"Left as it is: whatever needs {name}/, which --data does not hold.", file=sys.stderr)
         return None
 
-    if part == "papers":
+    if part == "manual":
+        illustrations.rebuild()
+    elif part == "papers":
         for module in (concentric, hollow_columns, t_beams, triaxial):
             publish("verification-sections.md", module.tables())
-        illustrations.draw(FIGURES)
         if cylinders := folder("triaxial"):
             triaxial.draw(cylinders, FIGURES / "triaxial.png")
     elif part == "mesh":

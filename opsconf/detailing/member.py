@@ -58,7 +58,11 @@ class MemberSettings(Model):
 
 
 class Member(MemberSettings):
-    """A beam is simply supported, under one central load or two loads `shear_span` from the supports."""
+    """A section with a length, supports and an axial load.
+
+    A "cantilever" is fixed at one end, and a member in "double-curvature" at both. A "beam" is simply
+    supported, under one central load or two loads `shear_span` from the supports.
+    """
 
     section: Section
     length: Span

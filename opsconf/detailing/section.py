@@ -65,6 +65,8 @@ class Mesh(Model):
 
 
 class Section(Presentable, Model):
+    """A cross-section as it is drawn. It is frozen: `replace({"ties.spacing": 75})` gives a checked copy."""
+
     name: Annotated[str, Field(max_length=200, coerce_numbers_to_str=True)] = "section"
     shape: Shape
     concrete: Concrete

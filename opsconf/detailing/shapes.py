@@ -86,6 +86,8 @@ class _Shape(Model):
 
 
 class Rectangle(_Shape):
+    """`depth` runs along y, in the plane of bending, and `width` along z."""
+
     type: Literal["rectangle"] = "rectangle"
     width: Size
     depth: Size
@@ -95,6 +97,8 @@ class Rectangle(_Shape):
 
 
 class Circle(_Shape):
+    """A round section. With a hole at its centre, it is a hollow one."""
+
     type: Literal["circle"] = "circle"
     diameter: Size
 

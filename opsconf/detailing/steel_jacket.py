@@ -12,6 +12,8 @@ from opsconf.detailing.shapes import Circle, Rectangle, Shape
 
 
 class SteelJacket(Model):
+    """A steel shell that stops `gap` short of the support. Only a round one confines the concrete."""
+
     type: Literal["steel"] = "steel"
     thickness: Annotated[float, Measure("length", 0.5, 100)]
     fy: SteelStrength

@@ -69,10 +69,14 @@ class Hoops(_Ties):
 
 
 class Spiral(_Ties):
+    """A continuous spiral, whose pitch is `spacing`. It fits a circle, an octagon or a square."""
+
     type: Literal["spiral"] = "spiral"
 
 
 class CircularHoops(_Ties):
+    """Separate round hoops, which confine a little less than a spiral of the same spacing."""
+
     type: Literal["circular-hoops"] = "circular-hoops"
 
 

@@ -1,0 +1,107 @@
+"""The manual as a site: sphinx-build -W docs site"""
+
+import inspect
+import re
+import typing
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+from sphinx.application import Sphinx
+
+import opsconf
+
+project = "opsconf"
+release = opsconf.__version__
+extensions = ["myst_parser", "sphinx.ext.autodoc"]
+myst_heading_anchors = 3
+smartquotes = False  # they would turn --flag into a dash
+default_role = "code"  # docstrings mark code as Markdown does
+add_module_names = False
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+html_theme = "furo"
+html_title = f"opsconf {release}"
+html_show_copyright = False
+html_copy_source = False
+
+README = Path(__file__).parents[1] / "README.md"
+PUBLIC = {name: getattr(opsconf, name) for name in opsconf.__all__ if name != "ops"}
+
+
+def navigation() -> str:
+    """The pages of the README's table, in its order. A page left out of it fails the build."""
+    pages = re.findall(r"^\| \[(.+?)\]\(docs/(.+?)\.md\)", README.read_text(encoding="utf-8"), re.MULTILINE)
+    entries = "\n".join(f"{title} <{page}>" for title, page in pages)
+    return f"\n```{{toctree}}\n:hidden:\n\n{entries}\n```\n"
+
+
+def classes_in(annotation: Any) -> list[type]:
+    inner = [found for part in typing.get_args(annotation) for found in classes_in(part)]
+    is_ours = isinstance(annotation, type) and annotation.__module__.startswith("opsconf.")
+    return [annotation] if is_ours else inner
+
+
+def results_of(function: Any) -> list[type]:
+    """The classes that a function returns, other than the input classes."""
+    returned = classes_in(inspect.signature(function).return_annotation)
+    return [result for result in returned if result not in PUBLIC.values()]
+
+
+def directive(text: str) -> str:
+    return f"\n```{{eval-rst}}\n{text}\n```\n"
+
+
+def reference() -> str:
+    functions = {name: found for name, found in PUBLIC.items() if inspect.isfunction(found)}
+    classes = {name: found for name, found in PUBLIC.items() if inspect.isclass(found)}
+    results = {result for function in functions.values() for result in results_of(function)}
+
+    page = "\n## Functions\n"
+    for name in functions:
+        page += directive(f".. autofunction:: opsconf.{name}")
+    page += "\n## Input classes\n\n[The section file](section-file.md) explains each argument.\n"
+    for name, found in classes.items():
+        if issubclass(found, BaseModel):
+            page += directive(f".. autoclass:: opsconf.{name}")
+    page += "\n## Results\n\nThe functions return these; you do not import or make them.\n"
+    for result in sorted(results, key=lambda result: result.__name__):
+        options = "   :members:\n   :undoc-members:\n   :inherited-members: tuple"
+        page += directive(f".. autoclass:: {result.__module__}.{result.__name__}()\n{options}")
+    page += "\n## Errors and warnings\n"
+    for name, found in classes.items():
+        if issubclass(found, Exception):
+            page += directive(f".. autoexception:: opsconf.{name}")
+    return page
+
+
+def complete_page(app: Sphinx, page: str, source: list[str]) -> None:
+    if page == "index":
+        source[0] += navigation()
+    elif page == "reference":
+        source[0] += reference()
+
+
+def link_results(app: Sphinx, kind: str, name: str, found: Any, options: Any, lines: list[str]) -> None:
+    if kind == "function" and (results := results_of(found)):
+        links = [f":class:`~{result.__module__}.{result.__name__}`" for result in results]
+        lines += ["", f"Returns {' or '.join(links)}."]
+
+
+def input_signature(app: Sphinx, kind: str, name: str, found: Any, *_: Any) -> tuple[str, None] | None:
+    """An input class takes its fields by name, with the required ones listed first."""
+    if kind != "class" or not issubclass(found, BaseModel):
+        return None
+    required, optional = [], []
+    for key, field in found.model_fields.items():
+        if field.is_required():
+            required.append(key)
+        else:
+            optional.append(f"{key}={'...' if field.default_factory else repr(field.default)}")
+    return f"(*, {', '.join(required + optional)})", None
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("source-read", complete_page)
+    app.connect("autodoc-process-docstring", link_results)
+    app.connect("autodoc-process-signature", input_signature)
