@@ -1,6 +1,7 @@
 """The manual as a site: sphinx-build -W docs site"""
 
 import inspect
+import pkgutil
 import re
 import typing
 from pathlib import Path
@@ -27,6 +28,16 @@ html_copy_source = False
 
 README = Path(__file__).parents[1] / "README.md"
 PUBLIC = {name: getattr(opsconf, name) for name in opsconf.__all__ if name != "ops"}
+# Results that are reached through another result, rather than returned by a function.
+INNER_RESULTS = (
+    "codes.interaction_result.LoadRatio",
+    "frames.state.HingeState",
+    "frames.state.MemberState",
+    "laws.curve.Curve",
+    "members.pushover_result.PushoverPoint",
+    "sections.moment_curvature_result.CurvePoint",
+    "sections.moment_curvature_result.FiberState",
+)
 
 
 def navigation() -> str:
@@ -56,6 +67,7 @@ def reference() -> str:
     functions = {name: found for name, found in PUBLIC.items() if inspect.isfunction(found)}
     classes = {name: found for name, found in PUBLIC.items() if inspect.isclass(found)}
     results = {result for function in functions.values() for result in results_of(function)}
+    results |= {pkgutil.resolve_name(f"opsconf.{name}") for name in INNER_RESULTS}
 
     page = "\n## Functions\n"
     for name in functions:
@@ -82,8 +94,19 @@ def complete_page(app: Sphinx, page: str, source: list[str]) -> None:
         source[0] += reference()
 
 
-def link_results(app: Sphinx, kind: str, name: str, found: Any, options: Any, lines: list[str]) -> None:
-    if kind == "function" and (results := results_of(found)):
+def field_comment(name: str) -> list[str]:
+    """The comment beside a result's field, which gives its unit or its meaning."""
+    owner, _, field = name.rpartition(".")
+    source = inspect.getsource(pkgutil.resolve_name(owner))
+    return re.findall(rf"^    {field}: .*  # (.*)", source, re.MULTILINE)
+
+
+def complete_docstring(app: Sphinx, kind: str, name: str, found: Any, options: Any, lines: list[str]) -> None:
+    if kind == "attribute":
+        lines[:] = field_comment(name)
+    elif kind == "class" and lines and lines[0].startswith(f"{found.__name__}("):
+        lines.clear()  # Python's stand-in for a docstring, which lists private fields too
+    elif kind in ("function", "method") and (results := results_of(found)):
         links = [f":class:`~{result.__module__}.{result.__name__}`" for result in results]
         lines += ["", f"Returns {' or '.join(links)}."]
 
@@ -103,5 +126,5 @@ def input_signature(app: Sphinx, kind: str, name: str, found: Any, *_: Any) -> t
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", complete_page)
-    app.connect("autodoc-process-docstring", link_results)
+    app.connect("autodoc-process-docstring", complete_docstring)
     app.connect("autodoc-process-signature", input_signature)
