@@ -52,8 +52,10 @@ from .members.pushover import pushover as pushover
 from .opensees.loaded import ops as ops
 from .report.page import write_report as write_report
 from .sections.axial import axial_response as axial_response
+from .sections.axial_loads import moment_curvatures as moment_curvatures
 from .sections.calibration import calibrate as calibrate
 from .sections.compare import compare as compare
+from .sections.fiber_mesh import fiber_mesh as fiber_mesh
 from .sections.moment_curvature import moment_curvature as moment_curvature
 
 __version__: str

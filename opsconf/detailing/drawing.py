@@ -1,12 +1,14 @@
 """A section to scale, with its zones, ties and bars."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
 
 from opsconf.detailing.bars import bar_points
+from opsconf.detailing.callouts import annotate
 from opsconf.detailing.casing import Casing
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.geometry import disc
@@ -29,36 +31,21 @@ def draw_section(
     confinements: Sequence[Confinement],
     casing: Casing | None,
 ) -> None:
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path
-
-    def fill(region: shapely.Geometry, label: str, colour: str, **style: Any) -> None:
-        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
-        paths = [Path(show.value(shapely.get_coordinates(ring), "length"), closed=True) for ring in rings]
-        if paths:
-            ax.add_patch(
-                PathPatch(
-                    Path.make_compound_path(*paths),
-                    facecolor=colour,
-                    label=label,
-                    **{"linewidth": 0, **style},
-                )
-            )
-
+    paint = partial(fill, ax, show)
     if casing:
         skin = layout.tube or layout.outline.buffer(layout.depth / 80) - layout.outline
-        fill(skin, casing.label, GREEN)
+        paint(skin, casing.label, GREEN)
     tied = [zone for zone in zones if zone.confinement]
-    fill(layout.body, "cover" if tied else "concrete", "#e4e4e4", linewidth=0.8, edgecolor=INK)
-    fill(shapely.union_all(layout.overlays), "overlay", "#f6e3b8", linewidth=0.8, edgecolor=INK)
-    fill(shapely.union_all([zone.region for zone in tied if zone.overlay is None]), "core", "#cfe5f3")
+    paint(layout.body, "cover" if tied else "concrete", "#e4e4e4", linewidth=0.8, edgecolor=INK)
+    paint(shapely.union_all(layout.overlays), "overlay", "#f6e3b8", linewidth=0.8, edgecolor=INK)
+    paint(shapely.union_all([zone.region for zone in tied if zone.overlay is None]), "core", "#cfe5f3")
     in_overlays = [zone.region for zone in tied if zone.overlay is not None]
-    fill(shapely.union_all(in_overlays), "core in the overlay", "#cfe8d5")
+    paint(shapely.union_all(in_overlays), "core in the overlay", "#cfe8d5")
     steel = [
         shapely.union_all([core.hoop.line.exterior, *_inner_legs(core)]).buffer(core.ties.diameter / 2)
         for core in confinements
     ]
-    fill(shapely.union_all(steel) & layout.concrete, "ties", BLUE)
+    paint(shapely.union_all(steel) & layout.concrete, "ties", BLUE)
     held = {bar.bundle for core in confinements for bar in core.held}
     if not confinements:
         held = {bar.bundle for bar in layout.bars}
@@ -67,15 +54,23 @@ def draw_section(
         ("other bars", "white", False),
     ):
         bars = [disc(bar.y, bar.z, bar.diameter, 24) for bar in layout.bars if (bar.bundle in held) == wanted]
-        fill(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
-    ax.set_aspect("equal")
-    ax.update_datalim(
-        [(show.value(side * layout.depth / 3, "length"), 0) for side in (-1, 1)]
-    )  # room for ticks
+        paint(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
+    annotate(ax, show, layout, confinements)
+    ax.set_aspect("equal", "datalim")
     ax.autoscale_view()
-    finish(ax, name, show.label("z", "length"), show.label("y", "length"), legend="")
+    finish(ax, name, show.label("z", "length"), show.label("y", "length"))
     ax.grid(False)
-    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def fill(ax: "Axes", show: Display, region: shapely.Geometry, label: str, colour: str, **style: Any) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(region)))
+    paths = [Path(show.value(shapely.get_coordinates(ring), "length"), closed=True) for ring in rings]
+    if paths:
+        style = {"linewidth": 0, **style}
+        ax.add_patch(PathPatch(Path.make_compound_path(*paths), facecolor=colour, label=label, **style))
 
 
 def _inner_legs(core: Confinement) -> list[shapely.Geometry]:

@@ -16,12 +16,12 @@ if TYPE_CHECKING:
 
 Draw = Callable[["Axes", Display], None]
 
-_PANEL_SIZE = (5.6, 3.9)
+_PANEL_WIDTH, _WIDEST, _HEIGHT = 5.6, 10.4, 4.4  # inches
 
 
 def _figure(panels: Sequence[Draw], display: str, new: Callable[..., "Figure"]) -> "Figure":
     show = Display(display)
-    figure = new(figsize=(_PANEL_SIZE[0] * len(panels), _PANEL_SIZE[1]), layout="constrained")
+    figure = new(figsize=(min(_PANEL_WIDTH * len(panels), _WIDEST), _HEIGHT), layout="constrained")
     for draw, ax in zip(panels, figure.subplots(1, len(panels), squeeze=False).flat, strict=True):
         draw(ax, show)
     return figure

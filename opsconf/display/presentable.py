@@ -47,5 +47,5 @@ def image_of(result: Presentable, display: str, kind: str) -> bytes:
     return figures.image(result._panels(), display, kind)
 
 
-def image_tag_of(result: Presentable, display: str) -> str:
-    return figures.image_tag(result._panels(), display, type(result).__name__)
+def image_tag_of(result: Presentable, display: str, alt: str = "") -> str:
+    return figures.image_tag(result._panels(), display, alt or type(result).__name__)

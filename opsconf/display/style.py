@@ -21,6 +21,7 @@ BLUE, ORANGE, GREEN, RED, SKY, PINK, INK = (
 COLOURS = (BLUE, ORANGE, GREEN, RED, SKY, PINK, INK)
 GREY = "#8a8a8a"
 _MARKERS = "osD^vP*X"
+_LETTERS_PER_INCH = 20  # in a legend
 
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9,
@@ -30,8 +31,8 @@ _SETTINGS: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.axisbelow": True,
     "legend.fontsize": 8,
-    "legend.framealpha": 0.85,
-    "legend.edgecolor": "none",
+    "legend.edgecolor": "#cccccc",
+    "legend.fancybox": False,
     "lines.linewidth": 1.6,
     "text.parse_math": False,  # a user's "$" is text
     "svg.hashsalt": "opsconf",
@@ -45,32 +46,33 @@ def styled() -> Any:
     return matplotlib.rc_context(_SETTINGS | {"axes.prop_cycle": cycler(color=COLOURS)})
 
 
-def finish(ax: "Axes", title: str, x: str, y: str, legend: str = "best") -> None:
+def finish(ax: "Axes", title: str, x: str, y: str, legend: str = "below") -> None:
+    """The legend is framed and lies outside the axes, so it neither covers data nor passes for it. "" omits it."""
     ax.set(xlabel=x, ylabel=y)
     ax.set_title(plain(title)[:70], loc="left")
     ax.grid(color="#e6e6e6", linewidth=0.6)
-    if not legend or not ax.get_legend_handles_labels()[0]:
+    labels = ax.get_legend_handles_labels()[1]
+    if not legend or not labels:
         return
-    if legend == "below":  # for closed loops, which leave no corner free
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=4, columnspacing=1.2)
-    else:
-        ax.legend(loc=legend)  # type: ignore[call-overload]
+    room = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi * _LETTERS_PER_INCH
+    columns = min(max(int(room / (max(map(len, labels)) + 8)), 1), 4)
+    ax.legend(
+        loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4.4, ncols=columns, columnspacing=1.2
+    )
+
+
+def nth_line(index: int) -> dict[str, Any]:
+    """For a family of curves: once the colours run out, the dashes change."""
+    rounds, colour = divmod(index, len(COLOURS))
+    return {"color": COLOURS[colour], "linestyle": ("-", "--", ":")[rounds % 3]}
 
 
 def mark(ax: "Axes", points: Mapping[str, tuple[float, float]]) -> None:
+    """Hollow, so that two limit states at one point both show."""
     for index, (name, (x, y)) in enumerate(points.items()):
         colour, marker = COLOURS[1:][index % 6], _MARKERS[index % len(_MARKERS)]
-        ax.plot(
-            x,
-            y,
-            marker,
-            color=colour,
-            markeredgecolor="white",
-            markersize=7,
-            label=name,
-            zorder=3,
-            clip_on=False,
-        )
+        hollow: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.4, "markersize": 7}
+        ax.plot(x, y, marker, color=colour, label=name, zorder=3, clip_on=False, **hollow)
 
 
 def from_origin(ax: "Axes") -> None:

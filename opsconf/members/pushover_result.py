@@ -14,7 +14,7 @@ from opsconf.laws.curve import Array
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.materials.summary import law_row
 from opsconf.members.failure import Failure
-from opsconf.members.hinge import reach
+from opsconf.members.hinge import axial_ratio, reach
 from opsconf.members.model import MemberModel
 from opsconf.opensees.rig import State, Trace
 from opsconf.sections import response
@@ -31,10 +31,12 @@ class PushoverPoint:
     shear: float  # kN
     base_moment: float  # kN·m
     cause: str
+    drift: float  # the displacement over the length, or over half a beam's
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "displacement_mm": self.displacement,
+            "drift": self.drift,
             "shear_kN": self.shear,
             "base_moment_kNm": self.base_moment,
             "cause": self.cause,
@@ -44,7 +46,8 @@ class PushoverPoint:
 def point_of(member: Member, state: State, cause: str = "") -> PushoverPoint:
     """A beam's rig is one half of it."""
     load = state.load * (2 if member.type == "beam" else 1)
-    return PushoverPoint(round(state.displacement / UNITS.length, 10), load, state.moment, cause)
+    displacement = round(state.displacement / UNITS.length, 10)
+    return PushoverPoint(displacement, load, state.moment, cause, displacement / reach(member))
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +108,17 @@ class Pushover(Presentable):
         return abs(self.ultimate.displacement) / self.yield_displacement if self.yield_displacement else None
 
     @property
+    def drift(self) -> Array:
+        return response.frozen(self.displacement / reach(self.member))
+
+    @property
+    def plastic_rotation(self) -> float | None:
+        """The ultimate drift, less that at the idealised yield."""
+        if not self.yield_displacement:
+            return None
+        return max(abs(self.ultimate.drift) - self.yield_displacement / reach(self.member), 0.0)
+
+    @property
     def dissipated_energy(self) -> float:
         """kN·m: the work of the load, less what unloading at the first-yield stiffness would give back."""
         first = self.first_yield
@@ -119,7 +133,9 @@ class Pushover(Presentable):
             "law": self.materials.core.curve.law,
             "law_reason": self.materials.core.curve.reason,
             "axial_kN": self.member.axial,
+            "axial_ratio": axial_ratio(self.member),
             "displacement_mm": self.displacement.tolist(),
+            "drift": self.drift.tolist(),
             "shear_kN": self.shear.tolist(),
             "base_moment_kNm": self.base_moment.tolist(),
             "peak_shear_kN": self.peak_shear,
@@ -128,6 +144,7 @@ class Pushover(Presentable):
             "ultimate": self.ultimate.to_dict(),
             "limit_states": [point.to_dict() for point in self.limit_states.values()],
             "ductility": self.ductility,
+            "plastic_rotation": self.plastic_rotation,
             "dissipated_energy_kNm": self.dissipated_energy,
             "hinge_length_mm": self.hinge_length,
             "failure_mode": self.failure_mode,
@@ -147,13 +164,18 @@ class Pushover(Presentable):
                 "member",
                 f"{member.type}, {show.text(member.length, 'length')}, under {show.text(member.axial, 'force')}",
             ),
+            ("P/(fc·Ag)", show.text(axial_ratio(member))),
             ("bar slip", "modelled" if member.slips else "none"),
             ("hinge length", show.text(self.hinge_length, "length")),
-            ("peak load", show.text(self.peak_shear, "force")),
+            (
+                "peak load" if member.type == "beam" else "peak lateral load",
+                show.text(self.peak_shear, "force"),
+            ),
             ("shear strength", f"{show.text(self.shear_strength, 'force')}{each_span}, our best estimate"),
             ("shear capacity", f"{show.text(self.shear_capacity, 'force')}{each_span}, after ASCE 41-17"),
             ("yield displacement", show.text(self.yield_displacement, "length")),
             ("displacement ductility", show.text(self.ductility)),
+            ("plastic rotation", show.text(self.plastic_rotation)),
             ("dissipated energy", show.text(self.dissipated_energy, "moment")),
             ("failure mode", self.failure_mode),
             ("ultimate point", self.ultimate.cause),
@@ -162,6 +184,7 @@ class Pushover(Presentable):
             (
                 p.cause,
                 show.number(p.displacement, "length"),
+                f"{p.drift:.2%}",
                 show.number(p.shear, "force"),
                 show.number(p.base_moment, "moment"),
             )
@@ -170,6 +193,7 @@ class Pushover(Presentable):
         header = (
             "",
             show.label("displacement", "length"),
+            "drift",
             show.label("load", "force"),
             show.label("moment", "moment"),
         )

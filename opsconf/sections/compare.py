@@ -8,7 +8,7 @@ from opsconf.detailing.section import Section
 from opsconf.display.blocks import Block
 from opsconf.display.figures import Draw
 from opsconf.display.presentable import Presentable
-from opsconf.display.style import COLOURS, finish, from_origin
+from opsconf.display.style import finish, from_origin, nth_line
 from opsconf.errors import OpsconfError
 from opsconf.laws.law import Inputs
 from opsconf.laws.registry import LAWS, laws_for
@@ -106,7 +106,7 @@ class Comparison(Presentable):
             title,
             "strain (compression)",
             show.label("stress", "stress"),
-            "lower right" * (len(ax.figure.axes) == 1),
+            "below" if len(ax.figure.axes) == 1 else "",
         )
         from_origin(ax)
 
@@ -115,15 +115,14 @@ class Comparison(Presentable):
             curvature, moment = show.value(result.curvature, "curvature"), show.value(result.moment, "moment")
             ax.plot(curvature, moment, marker="o", markevery=[-1], markersize=4, **_law_line(index, result))
         title = f"Under {show.text(self.own.axial, 'force')}"
-        finish(ax, title, show.label("curvature", "curvature"), show.label("moment", "moment"), "lower right")
+        finish(ax, title, show.label("curvature", "curvature"), show.label("moment", "moment"))
         from_origin(ax)
 
 
 def _law_line(index: int, result: MomentCurvature) -> dict[str, Any]:
     curve = result.materials.core.curve
     return {
-        "color": COLOURS[index % len(COLOURS)],
-        "linestyle": ("-", "--", ":")[index // len(COLOURS) % 3],
+        **nth_line(index),
         "linewidth": 2.2 if index == 0 else 1.2,
         "label": curve.law + " (outside its range)" * curve.outside_range,
     }

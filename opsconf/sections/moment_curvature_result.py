@@ -18,7 +18,10 @@ from opsconf.materials.section_materials import SectionMaterials
 from opsconf.materials.summary import law_row
 from opsconf.opensees.rig import State
 from opsconf.sections import limit_states
+from opsconf.sections.fiber_state import FiberState
+from opsconf.sections.gross import axial_load_ratio, gross_stiffness
 from opsconf.sections.limit_states import UNITS
+from opsconf.sections.strains import STRAIN_KEYS, StrainGauges, Strains, strain_at
 from opsconf.units import Display, argument
 
 if TYPE_CHECKING:
@@ -33,23 +36,6 @@ class CurvePoint:
 
     def to_dict(self) -> dict[str, Any]:
         return {"curvature_per_m": self.curvature, "moment_kNm": self.moment, "cause": self.cause}
-
-
-@dataclass(frozen=True, eq=False)
-class FiberState:
-    """One entry for each fiber, compression positive. y points to the compressed side."""
-
-    part: tuple[str, ...]
-    y: Array
-    z: Array
-    area: Array
-    strain: Array
-    stress: Array
-
-    @property
-    def transverse_moment(self) -> float:
-        """kN·m needed about the other axis to hold the neutral axis at its angle."""
-        return float(self.stress @ (self.area * self.z)) / 1e6
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,30 +94,65 @@ class MomentCurvature(Presentable):
         point = self.idealised_yield
         return abs(self.ultimate.curvature) / point.curvature if point else None
 
-    def fibers_at(self, where: "CurvePoint | float | str") -> FiberState:
-        """The fibers at a point of the curve, or where a curvature is first reached."""
-        curvature = (
-            where.curvature if isinstance(where, CurvePoint) else argument("curvature", where, "curvature")
-        )
-        path = np.array([state.displacement for state in self._fiber_states]) - curvature
+    @property
+    def stiffness_ratio(self) -> float | None:
+        """EIeff/EIg. The gross stiffness is the concrete's alone, with Ec = 4700√fc unless that is given."""
+        effective = self.effective_stiffness
+        return effective and effective / gross_stiffness(self.materials.section, self.angle)
+
+    @property
+    def axial_ratio(self) -> float:
+        """P/(fc·Ag)."""
+        return axial_load_ratio(self.materials.section, self.axial)
+
+    @cached_property
+    def _gauges(self) -> StrainGauges:
+        return StrainGauges(self.materials.section, self.angle)
+
+    def _state_at(self, where: "CurvePoint | float | str", states: list[State]) -> State:
+        if isinstance(where, CurvePoint):
+            for state in states:  # a history may have passed this curvature before
+                if (state.displacement, state.moment) == (where.curvature, where.moment):
+                    return state
+            where = where.curvature
+        curvature = argument("curvature", where, "curvature")
+        path = np.array([state.displacement for state in states]) - curvature
         crossed = np.flatnonzero(np.append(path[:-1] * path[1:] < 0, False) | (np.abs(path) < 1e-12))
         if not crossed.size:
             low, high = self.curvature.min(), self.curvature.max()
             raise OpsconfError(
                 f"curvature = {curvature:g}: not on the curve; give {low:.4g} to {high:.4g} 1/m"
             )
-        at, state = crossed[0], self._fiber_states[crossed[0]]
-        if abs(path[at]) >= 1e-12:
-            state = state.towards(self._fiber_states[at + 1], path[at] / (path[at] - path[at + 1]))
-        parts = self._fibers.parts
+        at = crossed[0]
+        if abs(path[at]) < 1e-12:
+            return states[at]
+        return states[at].towards(states[at + 1], path[at] / (path[at] - path[at + 1]))
+
+    def strains_at(self, where: "CurvePoint | float | str") -> Strains:
+        """The depth of the neutral axis, and the strains of the cover, the core and the farthest bar."""
+        return self._gauges.read(self._state_at(where, self._states))
+
+    def fibers_at(self, where: "CurvePoint | float | str") -> FiberState:
+        """The fibers at a point of the curve, or where a curvature is first reached."""
+        state, parts = self._state_at(where, self._fiber_states), self._fibers.parts
         y, z, area = np.concatenate(list(parts.values())).T
         names = tuple(part for part, rows in parts.items() for _ in rows)
-        strain = (y * state.curvature - z * state.sideways) * UNITS.length - state.strain
-        return FiberState(names, y, z, area, strain, -np.array(state.stresses) / UNITS.stress)
+        place = (
+            where.cause if isinstance(where, CurvePoint) else f"a curvature of {state.displacement:.4g} 1/m"
+        )
+        stress = -np.array(state.stresses) / UNITS.stress
+        return FiberState(names, y, z, area, strain_at(state, y, z), stress, self._fibers, place)
+
+    def _strains_of(self, point: CurvePoint) -> Strains:
+        """The corner of the bilinear curve is no state of the section."""
+        return Strains(None, None, None, None) if point is self.idealised_yield else self.strains_at(point)
+
+    def _point_facts(self, point: CurvePoint | None) -> dict[str, Any] | None:
+        return point.to_dict() | self._strains_of(point).to_dict() if point else None
 
     def to_dict(self) -> dict[str, Any]:
         points = ("cracking", "first_yield", "idealised_yield", "nominal", "spalling", "ultimate")
-        core = self.materials.core
+        core, along = self.materials.core, zip(*map(self._gauges.read, self._states), strict=True)
         return {
             "name": self.materials.section.name,
             "law": core.curve.law,
@@ -142,10 +163,13 @@ class MomentCurvature(Presentable):
             "curvature_per_m": self.curvature.tolist(),
             "moment_kNm": self.moment.tolist(),
             "transverse_moment_kNm": self.transverse_moment.tolist(),
+            **dict(zip(STRAIN_KEYS, map(list, along), strict=True)),
             "peak_moment_kNm": self.peak_moment,
-            **{name: getattr(self, name) and getattr(self, name).to_dict() for name in points},
-            "limit_states": [point.to_dict() for point in self.limit_states.values()],
+            **{name: self._point_facts(getattr(self, name)) for name in points},
+            "limit_states": [self._point_facts(point) for point in self.limit_states.values()],
             "effective_stiffness_kNm2": self.effective_stiffness,
+            "stiffness_ratio": self.stiffness_ratio,
+            "axial_ratio": self.axial_ratio,
             "ductility": self.ductility,
             "completed": self.completed,
             "warnings": list(self.warnings),
@@ -155,9 +179,11 @@ class MomentCurvature(Presentable):
         facts = [
             law_row(self.materials),
             ("axial load", show.text(self.axial, "force")),
-            *[("angle", show.text(self.angle, "angle"))] * bool(self.angle),
+            ("P/(fc·Ag)", show.text(self.axial_ratio)),
+            *([("angle", show.text(self.angle, "angle"))] if self.angle else []),
             ("peak moment", show.text(self.peak_moment, "moment")),
             ("effective stiffness", show.text(self.effective_stiffness, "rigidity")),
+            ("EIeff/EIg", show.text(self.stiffness_ratio)),
             ("curvature ductility", show.text(self.ductility)),
             ("ultimate point", self.ultimate.cause),
         ]
@@ -169,16 +195,23 @@ class MomentCurvature(Presentable):
             peak = max(self._states, key=lambda state: abs(state.moment))
             turn = math.degrees(math.atan(-peak.sideways / peak.curvature))
             facts.append(("neutral axis at the peak", f"free, turned by {show.text(turn, 'angle')}"))
-        points = {*self.limit_states.values(), self.ultimate, *filter(None, [self.idealised_yield])}
-        rows = [
-            (point.cause, show.number(point.curvature, "curvature"), show.number(point.moment, "moment"))
-            for point in sorted(points, key=lambda point: (abs(point.curvature), point.cause))
-        ]
+        return [Block(f"{self.materials.section.name}: moment-curvature", facts), self._limit_block(show)]
+
+    def _limit_block(self, show: Display) -> Block:
+        points, rows = {*self.limit_states.values(), self.ultimate, *filter(None, [self.idealised_yield])}, []
+        for point in sorted(points, key=lambda point: (abs(point.curvature), point.cause)):
+            depth, *strains = self._strains_of(point)
+            place = show.number(point.curvature, "curvature"), show.number(point.moment, "moment")
+            texts = ("–" if strain is None else f"{strain:z.5f}" for strain in strains)
+            rows.append((point.cause, *place, show.number(depth, "length"), *texts))
         header = ("", show.label("curvature", "curvature"), show.label("moment", "moment"))
-        return [
-            Block(f"{self.materials.section.name}: moment-curvature", facts),
-            Block("Limit states", rows, header),
-        ]
+        header_of_strains = (
+            show.label("neutral axis", "length"),
+            "cover strain",
+            "core strain",
+            "bar strain",
+        )
+        return Block("Limit states", rows, (*header, *header_of_strains))
 
     def _draw(self, ax: "Axes", show: Display) -> None:
         def xy(curvature: object, moment: object) -> tuple[float, float]:
@@ -195,5 +228,5 @@ class MomentCurvature(Presentable):
             ax.plot(*xy(*zip(*path, strict=True)), "--", color=GREY, linewidth=1, label="bilinear")
         mark(ax, {p.cause: xy(p.curvature, p.moment) for p in (*self.limit_states.values(), self.ultimate)})
         title = f"{self.materials.section.name} under {show.text(self.axial, 'force')}"
-        finish(ax, title, show.label("curvature", "curvature"), show.label("moment", "moment"), "lower right")
+        finish(ax, title, show.label("curvature", "curvature"), show.label("moment", "moment"))
         from_origin(ax)
