@@ -67,12 +67,11 @@ def build_member(member: Member, place: Placement, options: Options, first_helpe
 
 
 def _with_gauges(points: list[Point], forces: tuple[str, ...]) -> list[Point]:
-    """On the springs, which stand for no length."""
     return [
         point._replace(section=gauged_springs(point.section, forces))
-        if isinstance(point.section, Springs) and point.length == points[-1].length
+        if isinstance(point.section, Springs) and number in (0, len(points) - 2, len(points) - 1)
         else point
-        for point in points
+        for number, point in enumerate(points)
     ]
 
 

@@ -1,15 +1,19 @@
 """Where the user's model is not the one that a member was calibrated for."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from opsconf.detailing.member import Member
 from opsconf.frames.options import Options
+from opsconf.frames.state import HingeState
 from opsconf.opensees import library
+from opsconf.units import UnitSystem
 
 # How far the axial force may stray, over Ag·fc. A fiber section follows it; a spring does not.
 _STRAY = {"fiber": 0.1, "lumped": 0.04, "imk": 0.04}
+_COLLAPSED = 0.3  # radians
 _POINT_LOADS = (4, 6)  # OpenSees' class tags, in 2D and 3D
 
 
@@ -38,8 +42,17 @@ def squeezed_by_floor(tag: int, nodes: tuple[int, int], options: Options) -> Ite
         )
 
 
+def collapse_cautions(tag: int, hinges: Iterable[HingeState]) -> Iterator[str]:
+    worst = max(hinges, key=lambda hinge: hinge.plastic_rotation)
+    if worst.plastic_rotation > _COLLAPSED:
+        yield (
+            f"Member {tag} has collapsed: its {worst.place} hinge has turned by {worst.plastic_rotation:.3g} rad. "
+            "What it still carries is a trace of stiffness that keeps the analysis going; do not trust the results."
+        )
+
+
 def model_cautions(
-    tag: int, nodes: tuple[int, int], member: Member, options: Options, axial: float
+    tag: int, nodes: tuple[int, int], member: Member, options: Options, units: UnitSystem, axial: float
 ) -> Iterator[str]:
     """`axial` is the member's compression now, in kN."""
     ops, section = library.load(), member.section
@@ -48,6 +61,12 @@ def model_cautions(
         yield (
             f"Member {tag} has rigid_floor=True, so it carries next to no axial force, but no constraint ties "
             f"nodes {nodes[0]} and {nodes[1]}; add the floor, or drop the option."
+        )
+    apart = math.dist(*map(ops.nodeCoord, nodes)) / units.length
+    if not math.isclose(apart, member.length + sum(options.offsets), rel_tol=0.01):
+        yield (
+            f"Member {tag} was made for a length of {member.length + sum(options.offsets):g} mm, but its nodes are "
+            f"now {apart:g} mm apart; move them before you add it."
         )
     squash = section.layout.concrete.area * section.concrete.fc / 1e3
     if abs(axial - member.axial) > max(_STRAY[options.element] * squash, 0.25 * abs(member.axial)):

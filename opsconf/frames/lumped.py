@@ -1,8 +1,8 @@
 """A member that is elastic between rotational springs: one at each fixed end, and one at midspan."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,15 +11,14 @@ from opsconf.fibers.definition import torsional_stiffness
 from opsconf.frames.backbone import Backbone
 from opsconf.materials.material import Material
 from opsconf.members.element import SPRING_LENGTH, Point, Springs
-from opsconf.members.failure import Failure
 from opsconf.members.fiber_element import MOMENTS, never_level, shear_materials
-from opsconf.members.integration import beside_one_hinge, mirrored
+from opsconf.members.integration import between_two_hinges
 from opsconf.members.model import Axis, MemberModel
 from opsconf.sections.limit_states import UNITS
 from opsconf.units import UnitSystem
 
-# Of the member's elastic flexibility, what is left to each spring so that it is not rigid.
-END_SHARE, SPAN_SHARE = 0.1, 0.03
+END_SHARE = 0.1  # of the member's elastic flexibility, left to each end's spring so that it is not rigid
+_RULE = between_two_hinges(0, 1)
 _TAKEDA = 0.4  # the member unloads on its elastic slope over the ductility to this power
 
 
@@ -30,6 +29,7 @@ class Spring:
     sides: tuple[Backbone, Backbone]  # under a positive and a negative moment
     share: float  # of the member's flexibility
     spread: float = 1.0  # a span hinge turns for both of the halves that it joins
+    length: float = SPRING_LENGTH  # mm that it stands for
 
     @property
     def member_flexibility(self) -> float:
@@ -66,7 +66,7 @@ def hysteretic(spring: Spring, units: UnitSystem) -> tuple[Material, tuple[Corne
         for moment, rotation in corners
         for value in (
             sign * moment * units.moment / UNITS.moment,
-            sign * rotation / (SPRING_LENGTH * units.length),
+            sign * rotation / (spring.length * units.length),
         )
     ]
     pinched = any(side.failure.mode != "flexure" for side in spring.sides)
@@ -102,66 +102,68 @@ class LumpedHinge:
         return plastic + spring.member_flexibility * moment
 
 
-def _hinge(
-    model: MemberModel,
-    failures: Mapping[float, Failure],
-    make: SpringModel,
-    units: UnitSystem,
-    *,
-    in_span: bool,
-) -> LumpedHinge:
-    """The span's spring does not fall: each step of a load on the span would overshoot onto that branch."""
-    springs = []
-    for axis in model.axes:
-        if missing := [angle for angle in axis.angles if angle not in failures]:
-            raise AnalysisError(
-                f"the hinge could not be calibrated: it carries no moment with the side at {missing[0]:g}° "
-                'compressed; add bars on the other side, or use element="fiber"'
-            )
-        positive, negative = (
-            Backbone(failures[angle], model.degrades and not in_span) for angle in axis.angles
+def _sides(model: MemberModel, end: int, axis: Axis, *, degrades: bool) -> tuple[Backbone, Backbone]:
+    failures = model.failures[end]
+    if missing := [angle for angle in axis.angles if angle not in failures]:
+        raise AnalysisError(
+            f"the hinge could not be calibrated: it carries no moment with the side at {missing[0]:g}° "
+            'compressed; add bars on the other side, or use element="fiber"'
         )
-        springs.append(
-            Spring((positive, negative), SPAN_SHARE, 2.0)
-            if in_span
-            else Spring((positive, negative), END_SHARE)
-        )
+    positive, negative = (Backbone(failures[angle], degrades) for angle in axis.angles)
+    return positive, negative
+
+
+def _hinge(springs: list[Spring], make: SpringModel, units: UnitSystem) -> LumpedHinge:
     materials, corners = zip(*(make(spring, units) for spring in springs), strict=True)
     return LumpedHinge(springs, list(corners), dict(zip(MOMENTS, materials, strict=False)))
+
+
+def _bending_stiffnesses(model: MemberModel, at_ends: list[LumpedHinge]) -> list[float]:
+    """EI in kN·m² for each axis: what is left of the member's flexibility beside its springs and its shear."""
+    shear_span, found = model.member.span_to_zero_moment * UNITS.length, []
+    for index, axis in enumerate(model.axes):
+        whole = float(np.mean([hinge.springs[index].member_flexibility for hinge in at_ends]))
+        in_shear = 1 / (axis.GA * UNITS.force * shear_span)
+        found.append(shear_span / (3 * max((1 - END_SHARE) * whole - in_shear, 0.05 * whole)))
+    return found
 
 
 def lumped_hinges(
     model: MemberModel, span: MemberModel, make: SpringModel, units: UnitSystem
 ) -> list[LumpedHinge]:
-    """That of the span, and then those of the ends."""
-    ends = [_hinge(model, failures, make, units, in_span=False) for failures in model.failures]
-    return [_hinge(span, span.failures[-1], hysteretic, units, in_span=True), *ends]
+    """That of the span, and then those of the ends.
+
+    Each step of a load on the span first acts as if the ends were pinned, and overshoots at midspan. So that
+    hinge is a length of the member itself, with a wide elastic range, and it does not fall.
+    """
+    at_ends = []
+    for end in range(len(model.failures)):
+        springs = [
+            Spring(_sides(model, end, axis, degrades=model.degrades), END_SHARE) for axis in model.axes
+        ]
+        at_ends.append(_hinge(springs, make, units))
+    length, in_span = dict(_RULE)[0.5] * model.member.length, []
+    for axis, EI in zip(span.axes, _bending_stiffnesses(model, at_ends), strict=True):
+        whole = Spring(_sides(span, -1, axis, degrades=False), 1.0, 2.0, length)
+        in_span.append(replace(whole, share=length * UNITS.length / EI / whole.flexibility))
+    return [_hinge(in_span, hysteretic, units), *at_ends]
 
 
 def lumped_points(model: MemberModel, hinges: list[LumpedHinge], units: UnitSystem) -> list[Point]:
-    """The span's spring comes first, and the springs at the two ends last."""
-    member, (in_span, *at_ends) = model.member, hinges
-    shear_span = member.span_to_zero_moment * UNITS.length
-
-    def bending_stiffness(index: int, axis: Axis) -> float:
-        """EI: what is left of the member's flexibility beside its springs and its shear."""
-        whole = float(np.mean([hinge.springs[index].member_flexibility for hinge in at_ends]))
-        in_shear = 1 / (axis.GA * UNITS.force * shear_span)
-        EI = shear_span / (3 * max((1 - END_SHARE) * whole - in_shear, 0.05 * whole))
-        return EI * units.moment * units.length / (UNITS.moment * UNITS.length)
-
+    """The span's hinge comes first, and the springs at the two ends last."""
+    length, (in_span, *at_ends) = model.member.length, hinges
     stiffness = {"P": model.interior.axial_stiffness * units.force}
-    stiffness |= {MOMENTS[index]: bending_stiffness(index, axis) for index, axis in enumerate(model.axes)}
+    for moment, EI in zip(MOMENTS, _bending_stiffnesses(model, at_ends), strict=False):
+        stiffness[moment] = EI * units.moment * units.length / (UNITS.moment * UNITS.length)
     if model.ndm == 3:
         stiffness["T"] = torsional_stiffness(model.materials) * units.moment * units.length
-    elastic = Springs(
-        {force: Material("Elastic", (value,)) for force, value in stiffness.items()}, "between the hinges"
-    )
+    elastic = {force: Material("Elastic", (value,)) for force, value in stiffness.items()}
 
-    points = [Point(Springs(in_span.materials, "hinge at midspan"), 0.5, SPRING_LENGTH)]
-    points += [Point(elastic, x, weight * member.length) for x, weight in mirrored(beside_one_hinge(0, 2))]
+    between = Springs(elastic, "between the hinges")
+    points = [Point(Springs(elastic | in_span.materials, "hinge at midspan"), 0.5, in_span.springs[0].length)]
+    points += [Point(between, x, weight * length) for x, weight in _RULE if x != 0.5]
     for end in (0, 1):
-        materials = shear_materials(model, member.length, units, second=end == 1)
+        materials = shear_materials(model, length, units, second=end == 1)
         materials |= at_ends[end].materials if end < len(at_ends) else {}
         points.append(Point(Springs(materials, "hinge and shear"), float(end), SPRING_LENGTH))
     return points

@@ -4,14 +4,15 @@ import math
 import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from warnings import warn
 
 import numpy as np
 
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
-from opsconf.errors import OpsconfError, shown, whole_number
+from opsconf.errors import OpsconfError, OpsconfWarning, shown, whole_number
 from opsconf.frames.building import BuiltMember, build_member
-from opsconf.frames.cautions import model_cautions, squeezed_by_floor
+from opsconf.frames.cautions import collapse_cautions, model_cautions, squeezed_by_floor
 from opsconf.frames.live import LARGEST_TAG, add_to_model, model_dimensions
 from opsconf.frames.options import Options, checked_options
 from opsconf.frames.orientation import local_axes
@@ -35,13 +36,39 @@ class AddedMember:
 
     def state(self) -> MemberState:
         """The peaks so far in the user's analysis, and the limit states that they have passed."""
-        if self.tag not in library.load().getEleTags():
+        if not self._is_in_the_model():
             raise OpsconfError(
-                f"member {self.tag} is no longer in the model; read its state before ops.wipe()"
+                f"member {self.tag} is no longer in the model; read its state before ops.remove or ops.wipe"
             )
         reader = self._built.reader
-        cautions = model_cautions(self.tag, self.nodes, self.member, self._options, reader.axial_now())
-        return member_state(reader.hinges(), cautions)
+        cautions = model_cautions(
+            self.tag, self.nodes, self.member, self._options, reader.units, reader.axial_now()
+        )
+        hinges = reader.hinges()
+        state = member_state(hinges, [*collapse_cautions(self.tag, hinges), *cautions])
+        for caution in state.warnings:
+            warn(caution, OpsconfWarning, stacklevel=2)
+        return state
+
+    def _is_in_the_model(self) -> bool:
+        """A later model may have used the tag again."""
+        ops = library.load()
+        is_latest = _latest.get(self.tag) is self and self.tag in ops.getEleTags()
+        return is_latest and tuple(ops.eleNodes(self.tag)) == self.nodes
+
+
+_latest: dict[int, AddedMember] = {}  # by tag
+_not_yet_stepped: dict[int, AddedMember] = {}
+
+
+def floors_added_since() -> list[str]:
+    """Cautions for members that a constraint has caught since they were added. Each is looked at once."""
+    members = [each for each in _not_yet_stepped.values() if each._is_in_the_model()]
+    _not_yet_stepped.clear()
+    found = (
+        (each, note) for each in members for note in squeezed_by_floor(each.tag, each.nodes, each._options)
+    )
+    return [note for each, note in found if note not in each.warnings]
 
 
 def add_member(
@@ -94,9 +121,11 @@ def add_member(
     _add_with_rotations(built, warnings, ndm)
     depth = axes[1] if axes else tuple((np.array([-run[1], run[0]]) / np.linalg.norm(run) + 0.0).tolist())
     model = built.model
-    return AddedMember(
+    added = AddedMember(
         tag, ends, model.member, model.hinge_length, depth, built.material_tags, warnings, built, options
     )
+    _latest[tag] = _not_yet_stepped[tag] = added
+    return added
 
 
 def _add_with_rotations(built: BuiltMember, warnings: Sequence[str], ndm: int) -> None:

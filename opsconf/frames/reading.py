@@ -83,7 +83,7 @@ def lumped_bending(
     for index, (axis, spring) in enumerate(zip(model.axes, hinge.springs, strict=True)):
         for side, peak in enumerate(spring_peaks(element, number, springs, MOMENTS[index])):
             angle, intact = axis.angles[side], spring.sides[side].failure.intact
-            drift = drifts[angle] = hinge.drift_at(index, side, peak * SPRING_LENGTH * units.length)
+            drift = drifts[angle] = hinge.drift_at(index, side, peak * spring.length * units.length)
             state, beyond = intact.state_at(drift), max(drift / intact.drift[-1], 1)
             planes.append(Plane(angle, beyond * state.strain, beyond * state.curvature * UNITS.length))
     return Bending(drifts, _strains_on(planes, strain_limits(model.materials)))

@@ -4,6 +4,7 @@ import math
 import warnings
 
 from opsconf.errors import OpsconfError, OpsconfWarning, shown
+from opsconf.frames.members import floors_added_since
 from opsconf.opensees import library, stepper
 from opsconf.opensees.messages import held_back, reason_in
 
@@ -21,6 +22,7 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
     if not math.isfinite(increment):
         raise OpsconfError(f"increment = {shown(increment)}: give a finite displacement")
     node, dof = int(node), int(dof)
+    _warn_of_floors()
     start = ops.nodeDisp(node, dof)
     with held_back() as said:
         _require_analysis("Static", "step_displacement")
@@ -55,6 +57,7 @@ def step_time(duration: float) -> bool:
     """Advance the transient analysis already set up by `duration`, in the same manner."""
     if not 0 < duration < math.inf:
         raise OpsconfError(f"duration = {shown(duration)}: give a positive time step")
+    _warn_of_floors()
     ops = library.load()
     start = ops.getTime()
     with held_back() as said:
@@ -74,6 +77,11 @@ def _require_analysis(kind: str, caller: str) -> None:
         raise OpsconfError(
             f'{caller}: the analysis {has}; call ops.wipeAnalysis() and set up ops.analysis("{kind}")'
         )
+
+
+def _warn_of_floors() -> None:
+    for caution in floors_added_since():
+        warnings.warn(caution, OpsconfWarning, stacklevel=3)
 
 
 def _warn(where: str, said: str) -> None:

@@ -19,6 +19,8 @@ Vector = tuple[float, float, float]
 
 SPRING_LENGTH = 1.0  # mm that a spring stands for: its deformation is its rotation or slide over this
 _TOLERANCE = 1e-12  # a looser one lets the element settle on states that the next step cannot leave
+# With no axial load, a section at a pinned end sits where its concrete cracks, and Newton circles that corner.
+_UNLOADED_TOLERANCE = 1e-20
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +93,8 @@ class Definitions:
         weights = [point.length / length for point in points]
         geometry = "Corotational" if place.corotational else "PDelta" if member.p_delta else "Linear"
         # The element's own tolerance is an energy, so it has to follow the units and the size.
-        work = _TOLERANCE * section.concrete.fc * section.layout.concrete.area * clear * self.units.moment
+        tolerance = _TOLERANCE if member.axial else _UNLOADED_TOLERANCE
+        work = tolerance * section.concrete.fc * section.layout.concrete.area * clear * self.units.moment
         options: tuple[Argument, ...] = ("-iter", 20, work, *(("-mass", place.mass) if place.mass else ()))
         self.commands += [
             command(
