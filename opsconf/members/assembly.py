@@ -3,13 +3,16 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import chain
 
 import numpy as np
 
 from opsconf.detailing.member import Member
+from opsconf.detailing.quantities import unusual_values
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
 from opsconf.fibers.mesh import Fibers, mesh
+from opsconf.members.cracking import cracked_if_brittle
 from opsconf.members.crushing import hinge_concretes
 from opsconf.members.failing_bars import FailingBars
 from opsconf.members.failure import Failure, failure_of
@@ -44,6 +47,7 @@ def member_model(
 
 
 def _assembled(member: Member, ndm: int, angle: float, free: bool, span: Section | None) -> MemberModel:
+    member, cracked = cracked_if_brittle(member, chain(*bending_angles(ndm, angle)))
     builder = _Builder(member, ndm, angle, free)
     laps = [weak_lap(member), None][: 2 if member.type == "double-curvature" else 1]
     failures = builder.failures(laps, span)
@@ -59,7 +63,7 @@ def _assembled(member: Member, ndm: int, angle: float, free: bool, span: Section
     if len(laps) == 2:
         hinges.append(builder.section(dimensions, angle, bars(1)) if laps[0] else hinges[0])
     interior = builder.section(dimensions, angle, replace(bars(-1), lap=None, in_hinge=False))
-    warnings = builder.warnings
+    warnings = [*cracked, *builder.warnings]
     if span:
         between = member_model(member.replace(section=span, splice_length=None), ndm, angle)
         interior, warnings = between.interior, [*warnings, *between.warnings]
@@ -114,6 +118,7 @@ class _Builder:
         kept = share_to_keep(member.axial, self._plane(angle), concretes) if member.degradation else 0.0
         self._in_hinge, self.intact_bars = concretes(kept), FailingBars(member, self.length, kept)
         self.warnings = [*self.materials.warnings, *self._in_hinge.warnings, *wall_cautions(member, angle)]
+        self.warnings += [note for note in unusual_values(member) if not note.startswith("section.")]
         if self.length < wanted and not isinstance(member.hinge_length, str):
             self.warnings.append(
                 f"member.hinge_length = {wanted:g} mm is too long for the shear span, and is cut to "
@@ -193,4 +198,9 @@ class _Builder:
                 for hinge, curve, lap in zip(found, curves, laps, strict=True):
                     if curve.is_sound:
                         hinge[curve.angle] = failure_of(curve, demand, lap, in_span)
+                    elif curve.strength > 0 and self.member.degradation:
+                        self.warnings.append(
+                            f"The push that finds the member's failure stalled with the side at {curve.angle:g}° "
+                            "compressed. The model may keep its strength that way; do not trust it past yield."
+                        )
         return tuple(found)

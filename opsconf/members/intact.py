@@ -46,11 +46,8 @@ class IntactCurve:
     @property
     def is_sound(self) -> bool:
         """Whether it bent, and went on to a limit or at least past yield."""
-        return (
-            len(self.trace.states) > 2
-            and self.strength > 0
-            and bool(self.trace.cause or response.first_yield_name(self.trace))
-        )
+        bent = len(self.trace.states) > 2 and self.strength > 0 and self.trace.states[-1].curvature > 0
+        return bent and bool(self.trace.cause or response.first_yield_name(self.trace))
 
     @cached_property
     def yield_drift(self) -> float:

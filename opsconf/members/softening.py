@@ -40,8 +40,8 @@ class BarLimits(NamedTuple):
 
 def falling_rotation(failure: Failure) -> float:
     """Over which the outermost bars lose their tension. It takes in the elastic drift, or the member would snap."""
-    if failure.mode == "splice":  # the bond wears away over a slip of a lug's spacing at each end of the lap
-        return 2 * LUG_SPACING / (_LEVER * failure.intact.member.section.layout.depth_at(failure.angle))
+    if failure.mode == "splice":  # the bond wears away over a slip of one lug's spacing
+        return LUG_SPACING / (_LEVER * failure.intact.member.section.layout.depth_at(failure.angle))
     return FALL * failure.drift + failure.intact.yield_drift
 
 
