@@ -1,0 +1,82 @@
+"""When a frame has fallen. Its members carry their axial load whatever happens, so OpenSees would not say."""
+
+import numpy as np
+
+from opsconf.frames.frame import Frame, run_between
+from opsconf.frames.members import AddedMember
+from opsconf.frames.state import HingeState, by_severity
+from opsconf.laws.curve import Array
+from opsconf.members.buckling import BAR_BUCKLING
+from opsconf.members.failure import AXIAL_FAILURE
+from opsconf.members.shear_drift import axial_failure_drift
+from opsconf.members.splice import SPLICE_FAILURE
+from opsconf.opensees import library
+
+# Reading a member costs more than a step. So a column is read when it leans farther than at any earlier
+# reading by a share of its drift at axial failure, every so many steps besides, and at the end.
+_SHARE, _LEAST_DRIFT, _STEPS = 0.1, 0.001, 500
+_SQUASHED = 0.03  # of its length: a fiber column that has shortened so much has been crushed outright
+
+
+def failures_of(hinge: HingeState) -> set[str]:
+    """Crushing, fracture and the rest: whatever it has reached that is worse than buckled bars."""
+    ranked = by_severity((*hinge.reached, BAR_BUCKLING))
+    return set(ranked[ranked.index(BAR_BUCKLING) + 1 :])
+
+
+def has_fallen(frame: Frame, added: AddedMember, hinge: HingeState) -> bool:
+    """A member foresees axial failure only after shear failure, and under the load that it was given.
+
+    To be safe, the same drift is applied here to a column that has failed in bending too, and under the
+    largest compression that it has had. A lap that slips does not harm the core.
+    """
+    if AXIAL_FAILURE in hinge.reached:
+        return True
+    if not failures_of(hinge) - {SPLICE_FAILURE} or hinge.axial <= 0 or not frame.is_upright(added.nodes):
+        return False
+    loaded = added.member.replace(axial=hinge.axial)
+    for angle, failure in added._built.model.failures[-1].items():
+        rotation, limit = hinge.rotations[angle], axial_failure_drift(loaded, angle) or 0.0
+        if rotation and rotation + failure.intact.yield_drift >= limit:
+            return True
+    return False
+
+
+def _drift_between_readings(added: AddedMember) -> float:
+    drifts = [axial_failure_drift(added.member, angle) or 0.0 for angle in added._built.model.failures[-1]]
+    return max(_SHARE * min(drifts, default=0.0), _LEAST_DRIFT)
+
+
+class ColumnWatch:
+    def __init__(self, frame: Frame) -> None:
+        self._frame, self._steps = frame, 0
+        self.columns = [
+            each for each in frame.members if each.member.axial > 0 or frame.is_upright(each.nodes)
+        ]
+        runs = np.array([run_between(each.nodes) for each in self.columns]).reshape(-1, frame.ndm)
+        self._lengths = np.linalg.norm(runs, axis=1, keepdims=True)
+        self._axes = runs / self._lengths
+        self._farther = np.array([[_drift_between_readings(each)] for each in self.columns])
+        self._read_at = np.zeros((len(self.columns), 2 * frame.ndm))
+
+    def fallen(self, *, read_all: bool = False) -> list[int]:
+        """The tags of the columns that have lost their axial load. Call it after each step."""
+        if not self.columns:
+            return []
+        self._steps += 1
+        drifts = self._drifts()
+        leaning = np.hstack([drifts, -drifts])
+        due = (leaning > self._read_at + self._farther).any(axis=1) | (read_all or self._steps % _STEPS == 0)
+        self._read_at[due] = np.maximum(self._read_at, leaning)[due]
+        squashed = -(drifts * self._axes).sum(axis=1) > _SQUASHED
+        return [
+            column.tag
+            for column, is_due, is_squashed in zip(self.columns, due, squashed, strict=True)
+            if is_squashed or (is_due and any(has_fallen(self._frame, column, h) for h in column.state().hinges))
+        ]
+
+    def _drifts(self) -> Array:
+        """How far each column's second node has moved from its first, over its length."""
+        ops, ndm = library.load(), self._frame.ndm
+        moved = np.array([[ops.nodeDisp(node)[:ndm] for node in column.nodes] for column in self.columns])
+        return (moved[:, 1] - moved[:, 0]) / self._lengths
