@@ -31,7 +31,9 @@ def portal(column=GOOD, units="kN-m", height=3000, **options):
             weight = 900e3 * system.force
             ops.node(base, x, 0.0)
             ops.fix(base, 1, 1, 1)
-            ops.node(base + 2, x, height * system.length, "-mass", weight / (9806.65 * system.length), 0.0, 0.0)
+            ops.node(
+                base + 2, x, height * system.length, "-mass", weight / (9806.65 * system.length), 0.0, 0.0
+            )
             ops.load(base + 2, 0.0, -weight, 0.0)
             members.append(opsconf.add_member(column, base, (base, base + 2), **options))
         return [*members, opsconf.add_member(BEAM, 3, (3, 4), units=units, element="lumped")]

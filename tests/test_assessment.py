@@ -33,7 +33,8 @@ def swayed():
 
 
 @pytest.mark.parametrize(
-    ("drift", "level"), [(0.003, "elastic"), (0.011, "IO"), (0.025, "LS"), (0.052, "CP"), (0.066, "beyond CP")]
+    ("drift", "level"),
+    [(0.003, "elastic"), (0.011, "IO"), (0.025, "LS"), (0.052, "CP"), (0.066, "beyond CP")],
 )
 def test_a_cantilever_passes_each_limit_in_turn(drift, level):
     member = opsconf.Member(section=GOOD, length=1500, axial=900)
@@ -83,7 +84,9 @@ def test_en_1998_checks_shear_against_its_own_resistance():
     members = pushed(0.006, POOR)
     shear = abs(ops.eleResponse(1, "localForce")[1])
     resistance = opsconf.hinge(members[0].member).ec8["shear_kN"]
-    assert row_of(opsconf.assess(members, "ec8"), 1, "first")["shear_ratio"] == approx(shear / resistance, rel=0.02)
+    assert row_of(opsconf.assess(members, "ec8"), 1, "first")["shear_ratio"] == approx(
+        shear / resistance, rel=0.02
+    )
 
 
 def test_the_lap_lowers_the_limits_of_its_own_end_alone():
@@ -95,7 +98,9 @@ def test_the_lap_lowers_the_limits_of_its_own_end_alone():
 def test_expected_strengths_are_used_only_when_asked_for():
     members = pushed(0.002)
     given, expected = (row_of(opsconf.assess(members, expected=flag), 1, "first") for flag in (False, True))
-    assert given["CP"] < expected["CP"] == approx(opsconf.hinge(members[0].member, expected=True).asce41["CP"])
+    assert (
+        given["CP"] < expected["CP"] == approx(opsconf.hinge(members[0].member, expected=True).asce41["CP"])
+    )
 
 
 def test_the_verdict_outlives_the_model_in_every_form(swayed, tmp_path):

@@ -197,7 +197,9 @@ def test_doubtful_models_get_a_warning():
 def test_bad_input_is_refused_before_the_model_is_touched(options, message):
     shear_building()
     with pytest.raises(OpsconfError, match=message):
-        (opsconf.shake_frame if "motion" in options else opsconf.push_frame)([], **{"units": "kN-m"} | options)
+        (opsconf.shake_frame if "motion" in options else opsconf.push_frame)(
+            [], **{"units": "kN-m"} | options
+        )
     assert ops.nodeDisp(1) == [0, 0, 0]
 
 

@@ -72,7 +72,8 @@ class ColumnWatch:
         return [
             column.tag
             for column, is_due, is_squashed in zip(self.columns, due, squashed, strict=True)
-            if is_squashed or (is_due and any(has_fallen(self._frame, column, h) for h in column.state().hinges))
+            if is_squashed
+            or (is_due and any(has_fallen(self._frame, column, h) for h in column.state().hinges))
         ]
 
     def _drifts(self) -> Array:

@@ -96,7 +96,9 @@ class Drive:
     def _astray(self) -> int | None:
         """A node can go so far that its unbalance is lost in round-off, and the step then seems to converge."""
         ops, ndm = library.load(), self.frame.ndm
-        far = (n for n in ops.getNodeTags() if not math.hypot(*ops.nodeDisp(n)[:ndm]) < 10 * self.storeys.height)
+        far = (
+            n for n in ops.getNodeTags() if not math.hypot(*ops.nodeDisp(n)[:ndm]) < 10 * self.storeys.height
+        )
         return next(far, None)
 
     def _record(self) -> None:
