@@ -15,7 +15,7 @@ from opsconf.errors import OpsconfError, choose, shown
 from opsconf.frames.acceptance import ELASTIC, LIMITS, NOT_COVERED, levels_of, rate
 from opsconf.frames.collapse import failures_of
 from opsconf.frames.damage import Sketch, sketch_of
-from opsconf.frames.frame import Frame, Members, frame_of
+from opsconf.frames.frame import Frame, Members, frame_of, state_of
 from opsconf.frames.notes import members_named, said_once
 from opsconf.frames.storeys import Storeys, find_columns
 from opsconf.members.failure import AXIAL_FAILURE
@@ -137,7 +137,7 @@ def assess(members: Members, code: str = "asce41-17", *, expected: bool = False)
     storeys = Storeys(frame) if find_columns(frame) else None
     rows, notes, optimistic = [], [], []
     for member in frame.members:
-        state = member.state()
+        state = state_of(member)
         middle = sum(map(frame.height_of, member.nodes)) / 2
         notes += [(member.tag, note) for note in state.warnings]
         for hinge in state.hinges:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from opsconf.frames.frame import Frame, run_between
+from opsconf.frames.frame import Frame, run_between, state_of
 from opsconf.frames.members import AddedMember
 from opsconf.frames.state import HingeState, by_severity
 from opsconf.laws.curve import Array
@@ -13,7 +13,7 @@ from opsconf.members.splice import SPLICE_FAILURE
 from opsconf.opensees import library
 
 # Reading a member costs more than a step. So a column is read when it leans farther than at any earlier
-# reading by a share of its drift at axial failure, every so many steps besides, and at the end.
+# reading by a share of its drift at axial failure, when it turns back from a new peak, and now and then.
 _SHARE, _LEAST_DRIFT, _STEPS = 0.1, 0.001, 500
 _SQUASHED = 0.03  # of its length: a fiber column that has shortened so much has been crushed outright
 
@@ -57,7 +57,8 @@ class ColumnWatch:
         self._lengths = np.linalg.norm(runs, axis=1, keepdims=True)
         self._axes = runs / self._lengths
         self._farther = np.array([[_drift_between_readings(each)] for each in self.columns])
-        self._read_at = np.zeros((len(self.columns), 2 * frame.ndm))
+        self._read_at = np.zeros((len(self.columns), 2 * frame.ndm))  # along each axis, and against it
+        self._peaks = self._read_at.copy()
 
     def fallen(self, *, read_all: bool = False) -> list[int]:
         """The tags of the columns that have lost their axial load. Call it after each step."""
@@ -66,14 +67,17 @@ class ColumnWatch:
         self._steps += 1
         drifts = self._drifts()
         leaning = np.hstack([drifts, -drifts])
-        due = (leaning > self._read_at + self._farther).any(axis=1) | (read_all or self._steps % _STEPS == 0)
-        self._read_at[due] = np.maximum(self._read_at, leaning)[due]
+        turned_back = (leaning < self._peaks) & (self._peaks > np.maximum(self._read_at, 3 * self._farther))
+        self._peaks = np.maximum(self._peaks, leaning)
+        gone_on = self._peaks > self._read_at + self._farther
+        due = (gone_on | turned_back).any(axis=1) | (read_all or self._steps % _STEPS == 0)
+        self._read_at[due] = self._peaks[due]
         squashed = -(drifts * self._axes).sum(axis=1) > _SQUASHED
         return [
             column.tag
             for column, is_due, is_squashed in zip(self.columns, due, squashed, strict=True)
             if is_squashed
-            or (is_due and any(has_fallen(self._frame, column, h) for h in column.state().hinges))
+            or (is_due and any(has_fallen(self._frame, column, h) for h in state_of(column).hinges))
         ]
 
     def _drifts(self) -> Array:

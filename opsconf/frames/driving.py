@@ -9,7 +9,7 @@ import numpy as np
 from opsconf.display.progress import progress_bar
 from opsconf.errors import OpsconfError, shown
 from opsconf.frames.collapse import ColumnWatch, failures_of
-from opsconf.frames.frame import GRAVITY, Frame, leader_of
+from opsconf.frames.frame import GRAVITY, Frame, leader_of, state_of
 from opsconf.frames.notes import members_named, said_once
 from opsconf.frames.solver import hold_gravity
 from opsconf.frames.storeys import Storeys
@@ -137,7 +137,7 @@ class Drive:
             )
         if abs(self.shears[0]) > 0.01 * max(weight, 1.0):
             yield f"The model starts under a lateral load of {abs(self.shears[0]):,.0f} kN, which is held."
-        if yielded := [m.tag for m in frame.members if any(h.plastic_rotation for h in m.state().hinges)]:
+        if yielded := [m.tag for m in frame.members if any(h.plastic_rotation for h in state_of(m).hinges)]:
             yield f"Before the run began, gravity or an earlier analysis had yielded {members_named(yielded)}."
         ours = {member.tag for member in frame.members}
         unwatched = [
@@ -151,7 +151,7 @@ class Drive:
             yield f"Axial failure is not watched in {members_named(unwatched, 'column')}: only in `members`."
 
     def _doubts_at_end(self) -> Iterator[str]:
-        states = {member.tag: member.state() for member in self.frame.members}
+        states = {member.tag: state_of(member) for member in self.frame.members}
         if self.outcome == "stalled":
             yield "The analysis stalled, so its peaks are lower bounds, and the frame is not shown to stand."
         failed = [each.tag for each in self._watch.columns if any(map(failures_of, states[each.tag].hinges))]

@@ -1,14 +1,16 @@
 """The user's model as it stands in OpenSees: its members, which way is up, its supports and its masses."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from opsconf.errors import OpsconfError, choose, shown
+from opsconf.errors import OpsconfError, OpsconfWarning, choose, shown
 from opsconf.frames.live import model_dimensions
 from opsconf.frames.members import AddedMember
+from opsconf.frames.state import MemberState
 from opsconf.laws.curve import Array
 from opsconf.opensees import library
 from opsconf.units import UnitSystem, unit_system
@@ -64,6 +66,12 @@ class Frame:
         return sum(ops.nodeReaction(node, axis + 1) for node in supports) / self.units.force / 1e3
 
 
+def state_of(member: AddedMember) -> MemberState:
+    """Without a warning on the screen at every reading: our results carry them."""
+    with warnings.catch_warnings(action="ignore", category=OpsconfWarning):
+        return member.state()
+
+
 def run_between(nodes: Sequence[int]) -> Array:
     ops = library.load()
     return np.subtract(ops.nodeCoord(nodes[1]), ops.nodeCoord(nodes[0]))
@@ -98,12 +106,10 @@ def _checked_members(members: Members) -> tuple[AddedMember, ...]:
     if isinstance(members, Mapping):
         members = members.values()
     given = list(members) if isinstance(members, Iterable) else [members]
-    ops = library.load()
-    elements = set(ops.getEleTags())
     for member in given:
         if not isinstance(member, AddedMember):
             raise OpsconfError(f"members: got {shown(type(member).__name__)}; give what add_member returned")
-        if member.tag not in elements or tuple(ops.eleNodes(member.tag)) != member.nodes:
+        if not member._is_in_the_model():
             raise OpsconfError(
                 f"members: member {member.tag} is no longer in the model; build the model again"
             )
