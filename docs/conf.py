@@ -4,6 +4,7 @@ import inspect
 import pkgutil
 import re
 import typing
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from pydantic import BaseModel
 from sphinx.application import Sphinx
 
 import opsconf
+from opsconf.laws.curve import Array
 
 project = "opsconf"
 release = opsconf.__version__
@@ -19,7 +21,6 @@ myst_heading_anchors = 3
 smartquotes = False  # they would turn --flag into a dash
 default_role = "code"  # docstrings mark code as Markdown does
 add_module_names = False
-autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 html_theme = "furo"
 html_title = f"opsconf {release}"
@@ -63,6 +64,42 @@ def directive(text: str) -> str:
     return f"\n```{{eval-rst}}\n{text}\n```\n"
 
 
+def attributes_of(result: type) -> Iterator[tuple[str, Any, str]]:
+    """The name, type and meaning of each. A field's meaning is the comment beside it."""
+    for owner in result.__mro__:
+        if not owner.__module__.startswith("opsconf."):
+            continue
+        source = inspect.getsource(owner)
+        for name, annotation in inspect.get_annotations(owner).items():
+            comments = re.findall(rf"^    {name}: .*  # (.*)", source, re.MULTILINE)
+            yield name, annotation, "".join(comments)
+        for name, member in vars(owner).items():
+            function = getattr(member, "fget", None) or getattr(member, "func", member)
+            if inspect.isfunction(function):
+                signature = inspect.signature(function)
+                call = f"({', '.join(list(signature.parameters)[1:])})" if function is member else ""
+                yield name + call, signature.return_annotation, function.__doc__ or ""
+
+
+def type_name(annotation: Any) -> str:
+    text = annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+    text = text.replace(inspect.formatannotation(Array), "array").replace("|", "or")
+    return re.sub(r"\b(?:\w+\.)+(?=\w)", "", text)  # without module paths
+
+
+def result_entry(result: type) -> str:
+    summary = inspect.cleandoc(result.__doc__ or "")
+    if summary.startswith(f"{result.__name__}("):  # Python's stand-in for a missing docstring
+        summary = ""
+    rows = {
+        name: f"| `{name}` | {type_name(annotation)} | {' '.join(meaning.split())} |"
+        for name, annotation, meaning in attributes_of(result)
+        if not name.startswith("_")
+    }
+    table = "\n".join(["| Attribute | Type | Note |", "|---|---|---|", *rows.values()])
+    return f"\n```{{py:class}} {result.__name__}\n\n{summary}\n\n{table}\n```\n"
+
+
 def reference() -> str:
     functions = {name: found for name, found in PUBLIC.items() if inspect.isfunction(found)}
     classes = {name: found for name, found in PUBLIC.items() if inspect.isclass(found)}
@@ -78,8 +115,7 @@ def reference() -> str:
             page += directive(f".. autoclass:: opsconf.{name}")
     page += "\n## Results\n\nThe functions return these; you do not import or make them.\n"
     for result in sorted(results, key=lambda result: result.__name__):
-        options = "   :members:\n   :undoc-members:\n   :inherited-members: tuple"
-        page += directive(f".. autoclass:: {result.__module__}.{result.__name__}()\n{options}")
+        page += result_entry(result)
     page += "\n## Errors and warnings\n"
     for name, found in classes.items():
         if issubclass(found, Exception):
@@ -94,20 +130,9 @@ def complete_page(app: Sphinx, page: str, source: list[str]) -> None:
         source[0] += reference()
 
 
-def field_comment(name: str) -> list[str]:
-    """The comment beside a result's field, which gives its unit or its meaning."""
-    owner, _, field = name.rpartition(".")
-    source = inspect.getsource(pkgutil.resolve_name(owner))
-    return re.findall(rf"^    {field}: .*  # (.*)", source, re.MULTILINE)
-
-
-def complete_docstring(app: Sphinx, kind: str, name: str, found: Any, options: Any, lines: list[str]) -> None:
-    if kind == "attribute":
-        lines[:] = field_comment(name)
-    elif kind == "class" and lines and lines[0].startswith(f"{found.__name__}("):
-        lines.clear()  # Python's stand-in for a docstring, which lists private fields too
-    elif kind in ("function", "method") and (results := results_of(found)):
-        links = [f":class:`~{result.__module__}.{result.__name__}`" for result in results]
+def link_results(app: Sphinx, kind: str, name: str, found: Any, options: Any, lines: list[str]) -> None:
+    if kind == "function" and (results := results_of(found)):
+        links = [f":class:`{result.__name__}`" for result in results]
         lines += ["", f"Returns {' or '.join(links)}."]
 
 
@@ -126,5 +151,5 @@ def input_signature(app: Sphinx, kind: str, name: str, found: Any, *_: Any) -> t
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", complete_page)
-    app.connect("autodoc-process-docstring", complete_docstring)
+    app.connect("autodoc-process-docstring", link_results)
     app.connect("autodoc-process-signature", input_signature)
