@@ -36,16 +36,16 @@ INNER_RESULTS = (
     "frames.state.MemberState",
     "laws.curve.Curve",
     "members.pushover_result.PushoverPoint",
+    "sections.fiber_state.FiberState",
     "sections.moment_curvature_result.CurvePoint",
-    "sections.moment_curvature_result.FiberState",
 )
 
 
 def navigation() -> str:
-    """The pages of the README's table, in its order. A page left out of it fails the build."""
+    """The pages of the README's table, in its order, and then any others."""
     pages = re.findall(r"^\| \[(.+?)\]\(docs/(.+?)\.md\)", README.read_text(encoding="utf-8"), re.MULTILINE)
     entries = "\n".join(f"{title} <{page}>" for title, page in pages)
-    return f"\n```{{toctree}}\n:hidden:\n\n{entries}\n```\n"
+    return f"\n```{{toctree}}\n:hidden:\n:glob:\n\n{entries}\n*\n```\n"
 
 
 def classes_in(annotation: Any) -> list[type]:

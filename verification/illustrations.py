@@ -31,7 +31,7 @@ def drawing_and_curve(file: Path) -> Figure:
     subject = opsconf.load_section(file)
     if "[member]" in file.read_text(encoding="utf-8"):
         subject = opsconf.load_member(file)
-    figure = Figure(figsize=(9.6, 3.8), layout="constrained")
+    figure = Figure(figsize=(9.6, 4.8), layout="constrained")
     left, right = figure.subplots(1, 2)
     opsconf.load_section(file).plot(left)
     opsconf.moment_curvature(subject).plot(right)
