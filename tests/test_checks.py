@@ -51,6 +51,17 @@ JACKETED = Section(
     ],
     ties=[hoops(6, 250), hoops(14, 100, around="new", legs_along_depth=3, legs_along_width=3)],
 )
+OVERLAID = GOOD.replace(overlays=[{"face": "all", "thickness": 60, "fc": 30}])
+TOPPED = GOOD.replace(overlays=[{"face": "top", "thickness": 50, "fc": 40}])
+UNEVEN = Section(
+    shape=Rectangle(width=450, depth=700, cover=40),
+    concrete=Concrete(fc=30),
+    bars=[
+        {"type": "row", "z": [-162.5, -110, 162.5], "from_top": 62.5, "diameter": 25, "fy": 420},
+        {"type": "row", "count": 2, "from_bottom": 62.5, "diameter": 25, "fy": 420},
+    ],
+    ties=hoops(10, 100),
+)
 
 
 def clause(section, code, item, axial=0):
@@ -101,6 +112,17 @@ def clause(section, code, item, axial=0):
         (BUNDLED.replace({"ties.diameter": 10}), 2000, ACI, "tie round", 12.7, 10, "fail"),
         (JACKETED, 800, ACI, "Ash", 0.09 * 35 / 420, 461.81 / 44_800, "pass"),
         (JACKETED, 800, ACI, "tie spacing", 120, 100, "pass"),
+        (OVERLAID, 0, ACI, "Ash", 0.3 * (620**2 / 420**2 - 1) * 30 / 420, 0.010771, "fail"),
+        (OVERLAID, 0, ACI, "tie spacing", 150, 100, "pass"),
+        (TOPPED, 0, ACI, "Ash", 0.3 * (500 * 550 / 420**2 - 1) * 40 / 420, 0.010771, "fail"),
+        (UNEVEN, 0, ACI, "unheld bar to", 150, 272.5 - 25, "fail"),
+        (GOOD.replace({"ties.diameter": 8}), 0, ACI, "tie diameter", 9.5, 8, "fail"),
+        (GOOD.replace({"bars.diameter": "#10"}), 0, ACI, "tie diameter", 9.5, 12, "pass"),
+        (GOOD.replace({"bars.diameter": 36}), 0, SNI, "tie round bars", 12.7, 12, "fail"),
+        (UNEVEN.replace({"ties.diameter": 6}), 0, ACI, "tie diameter", 9.5, 6, "fail"),
+        (PIER.replace({"ties.diameter": 8}), 0, ACI, "spiral diameter", 9.5, 8, "fail"),
+        (PIER.replace({"ties.spacing": 100}), 0, ACI, "most clear pitch", 75, 86, "fail"),
+        (PIER.replace({"ties.spacing": 35}), 0, ACI, "least clear pitch", 25, 21, "fail"),
         (GOOD, 0, ACI, "tie strength", 690, 420, "pass"),
         (GOOD, 0, SNI, "tie strength", 400, 420, "note"),
         (GOOD.replace({"shape.holes": [{"diameter": 100}]}), 0, ACI, "conduits", 0.04, math.pi / 100, "pass"),
@@ -137,7 +159,7 @@ def test_high_strength_ties_also_get_the_djauhari_imran_amount():
     [
         (BEAM, 0, "beam", True),
         (BEAM, 1000, "column", False),
-        (ROPED_TEE, 0, "beam", True),
+        (ROPED_TEE, 0, "beam", False),  # its ties are of 8 mm
         (Member(section=COLUMN, type="beam", length=6000), 0, "beam", True),
         (Member(section=COLUMN, type="beam", length=6000), 1000, "column", False),
         (BUNDLED, 2000, "column", True),
@@ -165,6 +187,12 @@ def test_an_outer_hoop_cannot_fail_for_what_an_inner_one_may_supply():
     section = COLUMN.replace(bars=[outer, middle], ties=[hoops(10), hoops(10, around="middle")])
     assert (clause(section, ACI, "Ash", 500).status, check(section, 500).passes[ACI]) == ("not checked", None)
     assert check(section.replace({"ties.spacing": 200}), 500).passes[ACI] is False
+
+
+def test_a_wall_confined_at_one_end_has_no_verdict():
+    result = check(WALL.replace(ties=[WALL.ties[0], WALL.ties[2]]), 3000)
+    assert result.passes[ACI] is None
+    assert {c.item for c in result.clauses if c.status == "not checked"} == {"bottom end"}
 
 
 def test_the_code_and_the_kind_can_be_chosen():

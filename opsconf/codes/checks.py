@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from opsconf.codes.check_result import CodeCheck
 from opsconf.codes.clauses import CODES, Clause, Code, code_named
 from opsconf.codes.hoop_rules import HoopRules
-from opsconf.codes.member_rules import beam_clauses, column_clauses, thickness, wall_clauses
+from opsconf.codes.member_rules import beam_clauses, column_clauses, gross_strength, thickness, wall_clauses
 from opsconf.detailing.bars import Row
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.layout import CONDUIT_LIMIT
@@ -39,7 +39,7 @@ def check(
         if why
         else []
     )
-    if kind == "beam" and 1e3 * load > 0.1 * drawn.layout.outline.area * drawn.concrete.fc:
+    if kind == "beam" and 1e3 * load > 0.1 * gross_strength(drawn):
         kind, notes = "column", ["Checked as a column, since Pu is over 0.1 Ag fc."]
     if reason := _why_none_applies(drawn, kind):
         note = f"No clause applies: {reason}."
@@ -57,7 +57,7 @@ def member_kind(subject: Section | Member, axial: float) -> tuple[str, str]:
         return "beam", ""
     if isinstance(section.shape, Tee) and axial <= 0 and len(section.confinements) < 2:
         return "beam", "it is a tee with no axial load"
-    if max(layout.depth, layout.width) >= WALL_SLENDERNESS * thickness(layout.outline):
+    if max(layout.depth, layout.width) >= WALL_SLENDERNESS * thickness(layout.gross):
         return "wall", f"its length is at least {WALL_SLENDERNESS} times its thickness"
     top_and_bottom = all(abs(bar.y) > layout.depth / 6 for bar in layout.bars)
     in_rows = all(isinstance(group, Row) for group in section.bars)
@@ -90,6 +90,19 @@ def _wall_ends(section: Section) -> list[Confinement]:
     return ends or [core for core in section.confinements if core.confines]
 
 
+def _bare_ends(section: Section) -> list[str]:
+    """The ends of the wall, and of any long flange, that no hoop comes within one thickness of."""
+    layout, b = section.layout, thickness(section.layout.gross)
+    long = min(WALL_SLENDERNESS * b, max(layout.depth, layout.width))
+    sides = {"left": layout.width, "bottom": layout.depth, "right": layout.width, "top": layout.depth}
+    hoops = [core.hoop.outside.bounds for core in _wall_ends(section)]
+    return [
+        end
+        for at, (end, length) in enumerate(sides.items())
+        if length >= long and all(abs(bounds[at] - layout.gross.bounds[at]) > b for bounds in hoops)
+    ]
+
+
 def _outer_hoop(section: Section) -> Confinement | None:
     cores = section.confinements
     enclosing = (
@@ -104,7 +117,10 @@ def _clauses(code: Code, kind: str, section: Section, Pu: float) -> Iterator[Cla
     if kind == "wall":
         for core in _wall_ends(section):
             rules = HoopRules(code, kind, section, core)
-            yield from (*wall_clauses(rules), *rules.bundles(), rules.hooks())
+            yield from (*wall_clauses(rules), *rules.sizes(), rules.hooks())
+        for end in _bare_ends(section):
+            note = "no hoop confines it; whether one must depends on the drift and the stress there"
+            yield Clause(code.name, code.clauses["wall ends"], f"{end} end", "not checked", note=note)
         return
     outer = _outer_hoop(section)
     if outer is None:
@@ -112,8 +128,8 @@ def _clauses(code: Code, kind: str, section: Section, Pu: float) -> Iterator[Cla
         return
     rules = HoopRules(code, kind, section, outer)
     yield from column_clauses(rules, Pu) if kind == "column" else beam_clauses(rules)
-    yield from (*rules.bundles(), rules.hooks())
-    holes = section.layout.hole_ratio
+    yield from (*rules.sizes(), rules.hooks())
+    holes = round(sum(hole.area for hole in section.layout.holes) / section.layout.gross.area, 9)
     note = (
         "larger holes must be counted in the strength, as they are in this model"
         if holes > CONDUIT_LIMIT

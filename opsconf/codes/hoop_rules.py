@@ -7,13 +7,14 @@ from typing import Any
 
 import shapely
 
+from opsconf.codes import spirals
 from opsconf.codes.clauses import ACI, Clause, Code, Status
 from opsconf.detailing.arching import Gap
 from opsconf.detailing.bars import Bar
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.hoops import Hoop
 from opsconf.detailing.section import Section
-from opsconf.detailing.ties import Spiral
+from opsconf.detailing.ties import Grid, Spiral
 from opsconf.laws.law import Inputs
 from opsconf.laws.tie_stress import djauhari_imran_stress
 from opsconf.units import Kind
@@ -25,7 +26,7 @@ _HOOKS: dict[str, tuple[Status, str]] = {
     "90-pen-binder": ("outside the code", "90° with a pen-binder is supported by research (Imran 2010)"),
     "welded": ("note", "welded: show that the welds develop the wire"),
 }
-_NO_13 = 12.7  # mm
+_NO_10, _NO_13, _NO_32 = 9.5, 12.7, 32.3  # mm
 _CLEAR_INSIDE = 40.0  # mm: so far in, a hoop can hold none of the outer one's bars
 
 
@@ -59,10 +60,8 @@ class HoopRules:
 
     @property
     def fc(self) -> float:
-        """The strongest concrete inside the hoop, which asks for the most ties."""
-        layers = zip(self.section.overlays, self.section.layout.overlays, strict=True)
-        inside = [layer.fc for layer, area in layers if area.intersection(self.core.hoop.line).area > 1]
-        return max([self.section.concrete.fc, *inside])
+        """The strongest concrete, which asks for the most ties."""
+        return max([self.section.concrete.fc, *(layer.fc for layer in self.section.overlays)])
 
     @property
     def hx(self) -> float:
@@ -151,17 +150,31 @@ class HoopRules:
         widest, in_a_row = max(gap.centres for gap in gaps), max(gap.unheld for gap in gaps)
         clauses = [self.at_most("held", "hx, between held bars", hx, widest, "length", why)] if hx else []
         clauses.append(self.at_most("held", "unheld bars in a row", unheld, in_a_row, "ratio", why))
-        if lone := [gap.clear for gap in gaps if gap.unheld == 1]:
-            clear = (max(lone) - min((bar.diameter for bar in self.bars), default=0)) / 2
-            note = "clear, if it is midway"
+        if in_a_row:
+            clear, note = max(gap.reach for gap in gaps), "clear, on each side"
             clauses.append(self.at_most("reach", "unheld bar to a held one", 150, clear, "length", note))
         return list(map(_left_open, clauses)) if self.shares_its_bars else clauses
 
-    def bundles(self) -> Iterator[Clause]:
-        if (most := max(Counter(bar.bundle for bar in self.bars).values(), default=1)) > 1:
-            yield self.at_most("bundle", "bars in a bundle", 4, most, "ratio")
-            if not isinstance(self.core.ties, Spiral):
-                yield self.at_least("bundle", "tie round bundles", _NO_13, self.core.ties.diameter, "length")
+    def sizes(self) -> Iterator[Clause]:
+        """Of the bundles, of the tie, and of a spiral's pitch."""
+        ties = self.core.ties
+        if (bundled := max(Counter(bar.bundle for bar in self.bars).values(), default=1)) > 1:
+            yield self.at_most("bundle", "bars in a bundle", 4, bundled, "ratio")
+        if isinstance(ties, Spiral):
+            clear = ties.spacing - ties.diameter
+            yield self.at_least("spiral", "spiral diameter", spirals.LEAST_DIAMETER, ties.diameter, "length")
+            yield self.at_least("spiral", "least clear pitch", spirals.LEAST_CLEAR_PITCH, clear, "length")
+            yield self.at_most("spiral", "most clear pitch", spirals.MOST_CLEAR_PITCH, clear, "length")
+            return
+        item, least = "tie diameter", _NO_10
+        if bundled > 1:
+            item, least = "tie round bundles", _NO_13
+        elif any(bar.diameter > _NO_32 for bar in self.bars):
+            item, least = "tie round bars over 32 mm", _NO_13
+        clause = self.at_least("size", item, least, ties.diameter, "length")
+        if isinstance(ties, Grid) and clause.status == "fail":
+            clause = replace(clause, status="not checked", note="welded wire of equivalent area is allowed")
+        yield clause
 
     def hooks(self) -> Clause:
         ties = self.core.ties

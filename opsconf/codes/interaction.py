@@ -8,6 +8,7 @@ import numpy as np
 from opsconf.codes.contours import MomentContour
 from opsconf.codes.design_strength import DesignStrength
 from opsconf.codes.interaction_result import KINDS, Contour, Diagram, Interaction, LoadRatio
+from opsconf.codes.spirals import spiral_warnings
 from opsconf.codes.stress_block import StressBlock
 from opsconf.detailing.concrete import LawChoice
 from opsconf.detailing.member import Member
@@ -61,7 +62,7 @@ def interaction(
         stress_block=dict(
             zip(("strain", "alpha", "gamma"), (core.ecu, *core.stress_block(core.ecu)), strict=True)
         ),
-        warnings=materials.warnings,
+        warnings=(*materials.warnings, *spiral_warnings(materials.section)),
     )
 
 

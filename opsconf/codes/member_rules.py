@@ -11,15 +11,14 @@ import shapely
 from opsconf.codes.clauses import ACI, Clause
 from opsconf.codes.hoop_rules import HoopRules
 from opsconf.detailing.hoops import Hoop
+from opsconf.detailing.section import Section
 
 
 def column_clauses(rules: HoopRules, Pu: float) -> Iterator[Clause]:
     """ACI 318-19 18.7.5, and SNI 03-2847-2002 23.4.4. Pu is in N."""
     core, layout, fc = rules.core, rules.section.layout, rules.fc
-    in_a_jacket = not layout.outline.covers(core.hoop.line)
-    gross = shapely.Polygon(layout.concrete.exterior) if in_a_jacket else layout.outline
-    Ag, Ach = gross.area, core.outer_area
-    heavy = rules.code is ACI and (Pu > 0.3 * Ag * fc or fc > 70)
+    Ag, Ach = layout.gross.area, core.outer_area
+    heavy = rules.code is ACI and (Pu > 0.3 * gross_strength(rules.section) or fc > 70)
     amounts = rules.by_area(Ag)
     if heavy:
         kf, nl = max(fc / 175 + 0.6, 1), max(len(core.held), 4)
@@ -31,15 +30,28 @@ def column_clauses(rules: HoopRules, Pu: float) -> Iterator[Clause]:
         if core.hoop.line.area < 0.99 * core.hoop.line.convex_hull.area:
             clause = replace(clause, status="not checked", note="each arm of the core needs its own legs")
         yield clause
-    side = thickness(gross if in_a_jacket else rules.section.shape.tied_part())
-    side = side if in_a_jacket else getattr(rules.section.shape, "diameter", side)
-    limits = {"a quarter of the least side": side / 4}
+    limits = {"a quarter of the least side": _least_side(rules) / 4}
     yield rules.spacing(limits | rules.bar_limits(rules.bars), by_hx=True)
     if heavy:
         yield from rules.held_bars(core.gaps, hx=200, unheld=0, why="Pu > 0.3 Ag fc, or fc > 70 MPa")
     else:
         yield from rules.held_bars(core.gaps, hx=350, unheld=1)
     yield from rules.tie_strength(amounts)
+
+
+def gross_strength(section: Section) -> float:
+    """Ag·fc in N, with each overlay at its own strength."""
+    layers = zip(section.overlays, section.layout.overlays, strict=True)
+    return section.layout.outline.area * section.concrete.fc + sum(layer.fc * at.area for layer, at in layers)
+
+
+def _least_side(rules: HoopRules) -> float:
+    """Of a tee, it is that of the web, unless the hoop runs round the flange too."""
+    shape, layout = rules.section.shape, rules.section.layout
+    in_the_web = layout.tied_part.area < layout.outline.area and layout.outline.covers(rules.core.hoop.line)
+    if layout.overlays and not in_the_web:
+        return thickness(layout.gross)
+    return getattr(shape, "diameter", None) or thickness(shape.tied_part())
 
 
 def beam_clauses(rules: HoopRules) -> Iterator[Clause]:

@@ -5,10 +5,10 @@ Strand follows its own law, from its prestrain.
 
 import numpy as np
 
+from opsconf.codes.spirals import has_conforming_spiral
 from opsconf.detailing.bars import bar_points
 from opsconf.detailing.section import Section
 from opsconf.detailing.steel import Steel
-from opsconf.detailing.ties import Spiral
 from opsconf.fibers.regions import turned
 from opsconf.fibers.strips import Outline
 from opsconf.laws.law import Inputs
@@ -59,7 +59,7 @@ class StressBlock:
         self._yield_strain = self._fy / self._Es
         for _, strands in self._strands:
             self._yield_strain[strands] = 0.002  # 21.2.2.2
-        self.has_spiral = bool(section.confinement and isinstance(section.confinement.ties, Spiral))
+        self.has_spiral = has_conforming_spiral(section)
 
     def _steel_stress(self, strain: np.ndarray) -> np.ndarray:
         stress = np.clip(self._Es * strain, -self._fy, self._push)

@@ -19,6 +19,7 @@ class Gap:
     clear: float
     along_width: bool
     unheld: int = 0  # bars between the two
+    reach: float = 0.0  # the most that is clear between one of those bars and either support
 
 
 @dataclass
@@ -33,11 +34,10 @@ class _Face:
         return _distance(*self.corners)
 
     def gap(self, first: Bar, second: Bar) -> Gap:
-        centres, bars = _distance(first, second), [self.corners[0], *self.between, self.corners[1]]
-        unheld = max(bars.index(second) - bars.index(first) - 1, 0)
-        return Gap(
-            centres, max(centres - (first.diameter + second.diameter) / 2, 0), self.along_width, unheld
-        )
+        bars = [self.corners[0], *self.between, self.corners[1]]
+        unheld = bars[bars.index(first) + 1 : bars.index(second)]
+        reach = max((_clear(bar, held) for bar in unheld for held in (first, second)), default=0.0)
+        return Gap(_distance(first, second), _clear(first, second), self.along_width, len(unheld), reach)
 
     def supports(self) -> list[Bar]:
         """The corners, and the bars nearest to evenly spaced legs."""
@@ -51,6 +51,10 @@ class _Face:
 
 def _distance(first: Bar, second: Bar) -> float:
     return math.hypot(first.y - second.y, first.z - second.z)
+
+
+def _clear(first: Bar, second: Bar) -> float:
+    return max(_distance(first, second) - (first.diameter + second.diameter) / 2, 0)
 
 
 def held_bars_and_gaps(

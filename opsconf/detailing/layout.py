@@ -41,6 +41,11 @@ class Layout:
         return self.concrete if self.tube.is_empty else self.tube
 
     @property
+    def gross(self) -> shapely.Polygon:
+        """The shape and its overlays, with the holes filled: what a code calls Ag."""
+        return shapely.Polygon(self.concrete.exterior) if self.overlays else self.outline
+
+    @property
     def tie_line(self) -> shapely.Polygon:
         """The area inside the first hoop's centreline; empty without ties."""
         return self.hoops[0].line if self.hoops else shapely.Polygon()
