@@ -129,3 +129,12 @@ def test_a_tcl_export_bends_like_the_live_section(ops, tmp_path, section):
     analysis = TCL_BEND.format(axial=-100, tolerance=1e-3, targets=" ".join(map(str, CURVATURES.tolist())))
     exported = run_tcl(opsconf.export(section, "tcl", units="kN-m") + analysis, tmp_path)
     assert exported == approx(live_moments(ops, section, axial=100), rel=1e-3)
+
+
+def test_ties_outlast_a_thin_steel_jacket():
+    jacketed = PIER.replace(jacket=SteelJacket(thickness=0.5, fy=250))
+    tied, both = (opsconf.moment_curvature(section, 5000) for section in (PIER, jacketed))
+    assert both.materials.core.curve.ecu == tied.materials.core.curve.ecu
+    assert both.ductility == approx(tied.ductility, rel=0.06)
+    thick = PIER.replace(jacket=SteelJacket(thickness=8, fy=250))
+    assert calibrate(thick).core.curve.ecu == calibrate(thick.replace(ties=None)).core.curve.ecu

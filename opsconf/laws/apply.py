@@ -10,7 +10,7 @@ from opsconf.detailing.concrete import Concrete, LawChoice, LawOptions
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError
 from opsconf.laws import forms, welded_grids
-from opsconf.laws.cased_ties import with_ties
+from opsconf.laws.cased_ties import outlasted_by_ties, with_ties
 from opsconf.laws.curve import Array, Curve, Envelope, StressFunction
 from opsconf.laws.law import Inputs, Law
 from opsconf.laws.registry import LAWS, default_law, law_named
@@ -48,12 +48,15 @@ def zone_curves(section: Section) -> tuple[Curve, ...]:
 def _core_in_casing(given: Inputs, confined: Callable[[Inputs], Curve]) -> Curve:
     """A user's own curve, or a measured peak, stands as it is."""
     concrete, cased = given.concrete, confined(given)
-    if cased.law not in LAWS or LAWS[cased.law].counts_ties or concrete.fcc:
+    if cased.law not in LAWS or concrete.fcc:
         return cased
     by_default = Concrete(
         fc=concrete.fc, Ec=concrete.Ec, ec=concrete.ec, in_place_factor=concrete.in_place_factor
     )
-    return with_ties(cased, confined(Inputs(by_default, given.confinement)), given.fco, given.eco())
+    tied = confined(Inputs(by_default, given.confinement))
+    if LAWS[cased.law].counts_ties:
+        return outlasted_by_ties(cased, tied) if tied.ecu > cased.ecu else cased
+    return with_ties(cased, tied, given.fco, given.eco())
 
 
 def _cover_in_casing(given: Inputs, rule: float | str, core: Curve) -> Curve:

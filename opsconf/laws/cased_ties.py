@@ -29,9 +29,22 @@ def with_ties(cased: Curve, tied: Curve, fco: float, eco: float) -> Curve:
     def both(e: Array) -> Array:
         return cased.stress(e) + np.interp(e, rising, gain)
 
+    summed = replace(
+        cased,
+        equation=both,
+        fcc=cased.fcc + float(gain.max()),
+        reason=f"{cased.reason}, plus the ties' gain by {tied.law}",
+        working=(*cased.working, Value("gain from the ties", tied.fcc - fco, "stress")),
+    )
+    return outlasted_by_ties(summed, tied)
+
+
+def outlasted_by_ties(cased: Curve, tied: Curve) -> Curve:
+    """`cased` counts the ties, and holds until the casing fails. The ties' own curve follows."""
+
     def stress(e: Array) -> Array:
         left = np.interp(e, (cased.ecu, _FALL * cased.ecu), (1, 0))
-        return left * both(np.minimum(e, cased.ecu)) + (1 - left) * tied.stress(e)
+        return left * cased.stress(np.minimum(e, cased.ecu)) + (1 - left) * tied.stress(e)
 
     last = max(cased, tied, key=lambda curve: curve.ecu)
     strain = np.unique([*cased.strains(), *tied.strains()])
@@ -44,7 +57,5 @@ def with_ties(cased: Curve, tied: Curve, fco: float, eco: float) -> Curve:
         ecu=last.ecu,
         ecu_rule=last.ecu_rule,
         kinks=(*cased.kinks, cased.ecu, _FALL * cased.ecu),
-        reason=f"{cased.reason}, plus the ties' gain by {tied.law}",
-        working=(*cased.working, Value("gain from the ties", tied.fcc - fco, "stress")),
         warnings=(*cased.warnings, *tied.warnings),
     )

@@ -19,7 +19,8 @@ def envelope(given: Inputs) -> Envelope:
             f"jacket.thickness = {t:g}: mander-steel-jacket has no meaning above fl = 2 fco; check it"
         )
     curve = mander.under_pressures(given, of_jacket + of_ties, of_jacket + of_ties)
-    ecu = 0.004 + 5.6 * t * fyj * esu / (D * curve.fcc)
+    fcc_of_jacket = mander.under_pressures(given, of_jacket, of_jacket).fcc  # ties do not hasten its rupture
+    ecu = 0.004 + 5.6 * t * fyj * esu / (D * fcc_of_jacket)
     working = (Value("fl of the jacket", of_jacket, "stress"), Value("fl of the ties", of_ties, "stress"))
     return replace(curve, ultimate=(ecu, "rupture of the jacket"), working=(*working, *curve.working))
 
