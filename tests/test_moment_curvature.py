@@ -7,7 +7,7 @@ from pytest import approx
 import opsconf
 from opsconf import OpsconfError, moment_curvature
 from opsconf.fibers.mesh import mesh
-from tests.drawings import CANTILEVER, COLUMN, PIER, POOR, ROPED_TEE
+from tests.drawings import CANTILEVER, COLUMN, PIER, POOR, ROOT, ROPED_TEE
 from verification import hollow_columns
 
 HOLLOW = hollow_columns.column(hollow_columns.SPECIMENS[2]).section.using(law="kent-park-1971")
@@ -210,3 +210,17 @@ def test_ties_that_lose_their_effect_tend_smoothly_to_none():
     assert (strains[1:] > 0.8 * strains[:-1]).all()
     plain = moment_curvature(old.replace({"ties": None, "shape.cover": 48}), 300)
     assert (strains[-1], bent[-1].ductility) == approx((0.005, plain.ductility), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("axial", "angle", "start", "nominal"),
+    [(-1500, 0, -89.06, -54), (-1500, 180, 89.06, 141), (-1250, 180, 74.22, 200)],
+)
+def test_a_section_that_needs_a_moment_to_carry_its_load_starts_straight(axial, angle, start, nominal):
+    """The start is P·e of five bars against three. The nominal moments are of yielded bars, by hand."""
+    section = opsconf.load_section(ROOT / "models" / "beam.toml").replace({"bars.hardening": 0})
+    curve = opsconf.moment_curvature(section, axial, angle=angle)
+    assert (curve.curvature[0], curve.moment[0]) == approx((0, start), abs=0.05)
+    assert curve.nominal.moment == approx(nominal, rel=0.04)
+    assert curve.peak_moment == curve.moment.max()
+    assert "starts where it is straight" in curve.warnings[-1]

@@ -25,18 +25,30 @@ def load_by_part(fibers: Fibers, strain: Array) -> dict[str, Array]:
     return {part: rows[:, 2].sum() * curves[part].stress(strain) / 1e3 for part, rows in fibers.parts.items()}
 
 
-def axial_range(fibers: Fibers) -> tuple[float, float]:
-    """The largest tension (negative) and compression, in kN, inside the section's limit strains."""
+def _uniform_strains(fibers: Fibers) -> Array:
+    """In rising order, between the section's limit strains."""
     materials = fibers.materials
     pull = min(
         [materials.section.limits.steel_strain, *(steel.curve.esu for steel in materials.steels.values())]
     )
     pull -= max((steel.curve.prestrain for steel in materials.bars), default=0.0)
-    strain = np.concatenate(
-        [[-pull], *(concrete.curve.strains(60) for concrete in materials.concretes.values())]
-    )
-    load = np.sum(list(load_by_part(fibers, strain[strain <= materials.crushing_strain]).values()), axis=0)
+    pushed = (concrete.curve.strains(60) for concrete in materials.concretes.values())
+    strain = np.unique(np.concatenate([-pull * np.geomspace(1, 1e-3, 60), *pushed]))
+    return strain[strain <= materials.crushing_strain]
+
+
+def axial_range(fibers: Fibers) -> tuple[float, float]:
+    """The largest tension (negative) and compression, in kN, inside the section's limit strains."""
+    load = np.sum(list(load_by_part(fibers, _uniform_strains(fibers)).values()), axis=0)
     return float(load[0]), float(load.max())
+
+
+def moment_when_straight(fibers: Fibers, axial: float) -> float:
+    """The kN·m that keep the section from curving under an axial load."""
+    loads = np.array(list(load_by_part(fibers, _uniform_strains(fibers)).values()))
+    heights = np.array([np.average(rows[:, 0], weights=rows[:, 2]) for rows in fibers.parts.values()])
+    rising = np.maximum.accumulate(loads.sum(axis=0))
+    return float(np.interp(axial, rising, heights @ loads / 1e3))
 
 
 def checked_axial(fibers: Fibers, axial: Any, field: str = "axial") -> float:

@@ -19,7 +19,7 @@ from opsconf.opensees import march, worker
 from opsconf.opensees.rig import REFERENCE, Rig, State, Trace
 from opsconf.sections import limit_states, response
 from opsconf.sections.calibration import calibrate
-from opsconf.sections.capacity import axial_range, checked_axial
+from opsconf.sections.capacity import axial_range, checked_axial, moment_when_straight
 from opsconf.sections.limit_states import UNITS
 from opsconf.sections.moment_curvature_result import CurvePoint, MomentCurvature
 from opsconf.sections.rigging import force_tolerance, load_pattern, strength_loss
@@ -110,14 +110,46 @@ def bend(
         step = max(map(abs, targets)) / steps
         response.check_history_length(targets, step)
         analyse = partial(march.through, history=targets, largest_step=step)
-    trace = worker.run(analyse, rig)
+    trace, start = worker.run(analyse, rig), 0.0
+    if (
+        _spent_before_bending(trace)
+        and abs(moment := moment_when_straight(fibers, load)) > 1e3 * rig.tolerance
+    ):
+        straight = _starting_from(moment, rig)
+        if len((again := worker.run(analyse, straight)).states) > 1:
+            rig, trace, start = straight, again, moment
     if len(trace.states) < 2:
         least, most = axial_range(fibers)
         raise (OpsconfError if abs(load) > 0.5 * (most if load > 0 else -least) else AnalysisError)(
             f"axial = {load:g} kN: the section cannot bend under it; stay further inside its capacity of "
             f"{least:.0f} to {most:.0f} kN"
         )
-    return _result(fibers, load, trace, partial(_with_stresses, analyse, rig), cyclic=history is not None)
+    result = _result(fibers, load, trace, partial(_with_stresses, analyse, rig), cyclic=history is not None)
+    if not start:
+        return result
+    note = (
+        f"With no moment, the section yields or fails under {load:g} kN. So the curve starts where it is straight, "
+        f"at {start:.4g} kN·m, and gives no stiffness or ductility. A negative moment acts the other way."
+    )
+    return replace(result, idealised_yield=None, warnings=(*result.warnings, note))
+
+
+def _spent_before_bending(trace: Trace) -> bool:
+    """As a section with more steel on one side is, near its axial limits."""
+    return len(trace.states) < 2 or trace.reached.get(limit_states.BAR_YIELD) == trace.states[0]
+
+
+def _starting_from(moment: float, rig: Rig) -> Rig:
+    """A moment rises with the axial load. It is then handed over to the push, so that it is read as part of it."""
+    others = (0.0,) * (rig.dof - 1)
+    hand_over = [
+        command("timeSeries", "Constant", 3),
+        command("pattern", "Plain", 3, 3),
+        command("load", rig.node, *others, -moment),
+        command("setTime", moment / REFERENCE),
+    ]
+    with_moment = [*rig.model, *load_pattern(4, rig.node, *others, moment)]
+    return replace(rig, model=with_moment, push=[*hand_over, *rig.push])
 
 
 def _transverse_moment(fibers: Fibers, states: list[State]) -> Array:

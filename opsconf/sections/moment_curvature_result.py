@@ -80,7 +80,9 @@ class MomentCurvature(Presentable):
 
     @property
     def peak_moment(self) -> float:
-        return float(np.abs(self.moment).max())
+        """Negative where the section needs a moment the other way to carry its axial load."""
+        one_way = (np.diff(self.curvature) >= 0).all()
+        return float(self.moment.max() if one_way else np.abs(self.moment).max())
 
     @property
     def effective_stiffness(self) -> float | None:
