@@ -63,3 +63,16 @@ def test_a_value_with_its_unit_is_meant_in_every_copy(key, value):
 def test_refusals_speak_in_our_words(changes, message):
     with pytest.raises(OpsconfError, match=message):
         COLUMN.replace(changes)
+
+
+def test_a_small_polygon_is_meant_if_its_units_are_written_out():
+    def prism(side):
+        shape = {"type": "polygon", "vertices": [(0, 0), (0, side), (side, side), (side, 0)], "cover": 0}
+        return opsconf.Section(shape=shape, concrete={"fc": 30})
+
+    small = prism("4 cm")
+    assert small.layout.concrete.area == approx(1600)
+    assert "40 by 40 mm" in small.replace({"shape.cover": 1}).warnings[0]
+    for side, message in ((40, "each with its unit"), ("4 mm", "outside what is possible")):
+        with pytest.raises(OpsconfError, match=message):
+            prism(side)

@@ -132,7 +132,8 @@ def _not_a_flag(given: Any) -> Any:
 
 MOST_BARS = 2000
 
-Size = Annotated[float, Measure("length", 50, 50_000)]
+SIZE = Measure("length", 50, 50_000)
+Size = Annotated[float, SIZE]
 Thickness = Annotated[float, Measure("length", 5, 50_000)]
 Coordinate = Annotated[float, Measure("length", -1e6, 1e6)]
 Span = Annotated[float, Measure("length", 50, 300_000, possible=(50, 300_000))]

@@ -1,16 +1,18 @@
 """Concrete outlines."""
 
 import math
-from typing import Annotated, ClassVar, Literal, Self
+from collections.abc import Callable
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 import shapely
-from pydantic import Field, Tag, model_validator
+from pydantic import Field, Tag, WrapValidator, model_validator
 
 from opsconf.detailing.cover import Cover, FaceCover
 from opsconf.detailing.geometry import centred_box, disc, inset
 from opsconf.detailing.model import Model, by_type
-from opsconf.detailing.quantities import Coordinate, Point, Size, Thickness
+from opsconf.detailing.quantities import SIZE, Coordinate, Point, Size, Thickness, Unusual
+from opsconf.units import has_unit, to_number
 
 Vertices = Annotated[tuple[Point, ...], Field(min_length=3, max_length=1000)]
 
@@ -223,19 +225,33 @@ class Box(_Shape):
         return centred_box(*(size + 2 * (self.least_cover + distance) for size in self._void_size))
 
 
+def _of_a_likely_size(given: Any, read: Callable[[Any], tuple[Point, ...]]) -> tuple[Point, ...]:
+    """As with a side, an unusual span is meant if the units are written out."""
+    vertices = read(given)
+    size = np.ptp(vertices, axis=0)
+    if SIZE.low <= size.min() <= size.max() <= SIZE.high:
+        return vertices
+    span = f"they span {size[0]:g} by {size[1]:g} mm"
+    written = [value for point in given for value in point]
+    all_have_units = all(has_unit(value) or not to_number(value, "length") for value in written)
+    if not (all_have_units or any(isinstance(value, Unusual) for value in written)):
+        raise ValueError(f'{span}; give them in mm, or if that is meant, each with its unit, like "40 mm"')
+    if not SIZE.least <= size.min() <= size.max() <= SIZE.most:
+        raise ValueError(f"{span}, outside what is possible, {SIZE.least:g} to {SIZE.most:g} mm; check them")
+    (y, z), *others = vertices
+    marked = Unusual(y)  # one coordinate carries the warning, into copies too
+    marked.remark = f"{y:g} mm, of an outline of {size[0]:g} by {size[1]:g} mm, which is an unusual size"
+    return ((marked, z), *others)
+
+
 class Polygon(_Shape):
     """Any outline. Its bars and holes are placed in the same axes as its vertices."""
 
     type: Literal["polygon"] = "polygon"
-    vertices: Vertices
+    vertices: Annotated[Vertices, WrapValidator(_of_a_likely_size)]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        size = np.ptp(self.vertices, axis=0)
-        if not 50 <= size.min() <= size.max() <= 50_000:
-            raise ValueError(
-                f'vertices span {size[0]:g} by {size[1]:g} mm; give them in mm, or with units like "0.5 m"'
-            )
         _polygon(self.vertices)
         return self
 
