@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+import opsconf
 from opsconf import OpsconfError
 from opsconf.batch.headings import as_key, keys_meant
 from opsconf.batch.schedule import read_schedule
@@ -207,3 +208,33 @@ def test_a_general_column_reaches_a_table_that_the_row_adds(saved):
         "fy": 400,
         "around": ["a", "b"],
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("bars.diameter\n15.2\n", "bars.diameter does not change the bars' area"),
+        ("bars.1.diameter\n15.2\n", "bars.1.diameter does not change the bars' area"),
+        ("bars.diameter,bars.area\n15.2,140\n", ""),
+        ("ties.spacing,ties.fy\n50,500\n", ""),
+    ],
+)
+def test_a_column_that_the_base_overrides_is_pointed_out(saved, text, warning):
+    (entry,), _ = read_schedule(saved(text, "s.csv"), ROOT / "models" / "pile.toml")
+    assert [note.split(",")[0] for note in entry.warnings] == ([warning] if warning else [])
+
+
+def test_a_column_that_the_analysis_does_not_read_is_pointed_out(saved):
+    path = saved("length,axial\n3000,500\n", "s.csv")
+    found = {name: read_schedule(path, REFERENCE_FILE, name)[1] for name in ("pushover", "mphi", "material")}
+    assert found["pushover"] == []
+    assert found["mphi"][0].endswith("mphi analysis: 'length'.")
+    assert found["material"][0].endswith("'length', 'axial'.")
+
+
+def test_a_negative_moment_bends_a_row_the_other_way(saved):
+    base, path = ROOT / "models" / "beam.toml", saved("member.moment\npositive\nnegative\n", "s.csv")
+    rows = opsconf.run_batch(path, base=base, workers=1).rows
+    peaks = [opsconf.moment_curvature(opsconf.load_section(base), angle=at).peak_moment for at in (0, 180)]
+    assert [row["peak_moment_kNm"] for row in rows] == approx(peaks)
+    assert peaks[1] > 1.4 * peaks[0]

@@ -56,14 +56,14 @@ def run_row(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
 
 
 def _analyse(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
-    axial = None
+    axial, angle = None, subject.bending_angle if isinstance(subject, Member) else 0.0
     if isinstance(subject, dict):
         file = SectionFile(**subject)
-        axial = file.member.axial
+        axial, angle = file.member.axial, file.member.bending_angle
         subject = file.as_member() if job.analysis == "pushover" else file.as_section()
     result: Any
     if job.analysis == "mphi":
-        result = moment_curvature(subject, axial, steps=job.steps)
+        result = moment_curvature(subject, axial, angle=angle, steps=job.steps)
     elif job.analysis == "pushover":
         result = pushover(subject, steps=job.steps)  # type: ignore[arg-type]  # a Section is refused there
     else:

@@ -70,7 +70,7 @@ def run_batch(
     job = Job(
         choose("analysis", analysis, COLUMNS), whole_number("steps", steps, 1, MOST_STEPS), timeout, scripted
     )
-    items, warnings, inputs = _gather(sections, base)
+    items, warnings, inputs = _gather(sections, base, job.analysis)
     for path in filter(None, (output, script)):
         check_output(path, inputs)
         check_table_output(path)
@@ -93,11 +93,11 @@ def run_batch(
 
 
 def _gather(
-    sections: Any, base: PathLike | None
+    sections: Any, base: PathLike | None, analysis: str
 ) -> tuple[list[Entry | Section | Member], list[str], list[Any]]:
     """The items, any warnings, and the files that they came from."""
     if isinstance(sections, str | os.PathLike):
-        entries, warnings = read_schedule(sections, base)
+        entries, warnings = read_schedule(sections, base, analysis)
         return list(entries), warnings, [sections, base]
     if base or isinstance(sections, Section | Member | Mapping) or not isinstance(sections, Iterable):
         raise OpsconfError(

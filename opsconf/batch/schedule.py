@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from opsconf.batch.headings import Key, as_key, is_plainly_own, keys_meant, near_miss
+from opsconf.batch.idle import is_unread, overridden
 from opsconf.batch.merging import merged
 from opsconf.errors import OpsconfError, raise_faults, shown
 from opsconf.files.cells import Formatted, Heading, Row, is_empty, is_number
@@ -35,7 +36,9 @@ class Entry:
     cells: dict[str, Any] = field(default_factory=dict)  # by heading, to be repeated in the results
 
 
-def read_schedule(path: PathLike, base: PathLike | None = None) -> tuple[list[Entry], list[str]]:
+def read_schedule(
+    path: PathLike, base: PathLike | None = None, analysis: str = ""
+) -> tuple[list[Entry], list[str]]:
     """The rows, and any warnings."""
     shared = read_fields(base) if base else {}
     table = read_table(path, lambda header: sum(bool(keys_meant(as_key(h, shared).name)) for h in header))
@@ -50,7 +53,7 @@ def read_schedule(path: PathLike, base: PathLike | None = None) -> tuple[list[En
     if all(entry.skipped for entry in entries):
         raise OpsconfError(f'{path}: no row gives more than a name; add columns like "fc", "ties.spacing"')
     skipped = [f"Line {entry.line} is skipped: {entry.skipped}." for entry in entries if entry.skipped]
-    return entries, schedule.warnings() + skipped
+    return entries, schedule.warnings(analysis) + skipped
 
 
 class _Schedule:
@@ -99,8 +102,10 @@ class _Schedule:
         raise_faults(faults)
         return keys
 
-    def warnings(self) -> list[str]:
+    def warnings(self, analysis: str) -> list[str]:
         notes = []
+        if idle := [shown(self.titles[at]) for at in self.values if is_unread(self.keys[at].path, analysis)]:
+            notes.append(f"Columns that have no effect on the {analysis} analysis: {', '.join(idle)}.")
         if own := [shown(self.titles[at]) for at in self.own if self.table.header[at].name]:
             notes.append(f"Columns copied to the results but not read: {', '.join(own)}.")
         if taken := [f"{heading.text} in {heading.unit}" for heading in self.from_title]:
@@ -137,6 +142,7 @@ class _Schedule:
         total = self.totals.get(line)
         repeated = {title: self._as_read(at, cells[at]) for at, title in self.titles.items()}
         skipped, doubts = self._why_no_section(cells, total), self._doubts(cells, total)
+        doubts += tuple(overridden(fields, dict(given)))
         return Entry(fields, line, "\n".join(faults), skipped, doubts, repeated)
 
     def _value(self, key: Key, cell: Any, unit: str) -> Any:
