@@ -150,7 +150,13 @@ def test_a_confined_ratio_follows_its_diagram_too():
     surfaces = Surfaces(calibrate(ONE_SIDED), "nominal")
     drawn = surfaces.diagram("confined", 0)
     loop = shapely.Polygon(np.column_stack([drawn.moment, drawn.axial]))
-    for axial in (-1500, 0, 8000):
+    assert (
+        surfaces.ratio("confined", 8000, 0) > 1 > surfaces.ratio("confined", 8000, 88)
+    )  # straight at 88 kN·m
+    highest_drawn = float(
+        np.unique(drawn.axial.round(6))[-2]
+    )  # between there and the tip, the drawing is a chord
+    for axial in (-1500, 0, highest_drawn):
         least, _, most, _ = loop.intersection(shapely.LineString([(-1e4, axial), (1e4, axial)])).bounds
         for moment in (0, least - 3, most + 3, least + 3, most - 3):
             assert (surfaces.ratio("confined", axial, moment) > 1) == (not least < moment < most)

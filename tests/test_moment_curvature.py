@@ -214,13 +214,19 @@ def test_ties_that_lose_their_effect_tend_smoothly_to_none():
 
 @pytest.mark.parametrize(
     ("axial", "angle", "start", "nominal"),
-    [(-1500, 0, -89.06, -54), (-1500, 180, 89.06, 141), (-1250, 180, 74.22, 200)],
+    [(-1500, 0, -89.06, -62.46), (-1500, 180, 89.06, 133.4)],
 )
 def test_a_section_that_needs_a_moment_to_carry_its_load_starts_straight(axial, angle, start, nominal):
     """The start is P·e of five bars against three. The nominal moments are of yielded bars, by hand."""
     section = opsconf.load_section(ROOT / "models" / "beam.toml").replace({"bars.hardening": 0})
     curve = opsconf.moment_curvature(section, axial, angle=angle)
     assert (curve.curvature[0], curve.moment[0]) == approx((0, start), abs=0.05)
-    assert curve.nominal.moment == approx(nominal, rel=0.04)
+    assert curve.nominal.moment == approx(nominal, rel=0.01)
     assert curve.peak_moment == curve.moment.max()
     assert "starts where it is straight" in curve.warnings[-1]
+
+
+def test_bars_that_would_yield_before_any_bending_do_not_end_the_curve():
+    curve = opsconf.moment_curvature(opsconf.load_section(ROOT / "models" / "beam.toml"), -1250, angle=180)
+    at_yield = (2 * 5 * 490.87 * 0.420 - 1250) * 0.2375
+    assert at_yield < curve.nominal.moment < 1.15 * at_yield

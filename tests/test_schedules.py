@@ -8,7 +8,7 @@ from opsconf.batch.schedule import read_schedule
 from opsconf.detailing.model import models_under
 from opsconf.files.cells import Heading
 from opsconf.files.sections import SectionFile
-from tests.drawings import COLUMN, REFERENCE_FILE
+from tests.drawings import COLUMN, REFERENCE_FILE, ROOT
 
 ROWS = "name,width,fc,axial,quantity\nC1,500,30,1500,8\nC2,450,35,900,12\n"
 

@@ -72,7 +72,7 @@ def test_a_small_polygon_is_meant_if_its_units_are_written_out():
 
     small = prism("4 cm")
     assert small.layout.concrete.area == approx(1600)
-    assert "40 by 40 mm" in small.replace({"shape.cover": 1}).warnings[0]
+    assert "40 by 40 mm" in small.replace({"shape.cover": 5}).warnings[0]
     for side, message in ((40, "each with its unit"), ("4 mm", "outside what is possible")):
         with pytest.raises(OpsconfError, match=message):
             prism(side)

@@ -26,11 +26,13 @@ class ConfinedStrength:
 
     def _point(self, curve: MomentCurvature) -> CurvePoint:
         """A limit state that the curve does not live to reach gives way to its ultimate point."""
-        if self._limit_state == "peak":
+        marks = LIMIT_STATES[self._limit_state]
+        point = next((point for name, point in curve.limit_states.items() if name in marks), curve.ultimate)
+        # Near the squash load, a curve that starts with a moment can fall below its start.
+        if self._limit_state == "peak" or point.moment < curve.moment[0] - 1e-6:
             at = int(curve.moment.argmax())
             return CurvePoint(float(curve.curvature[at]), float(curve.moment[at]), "peak")
-        marks = LIMIT_STATES[self._limit_state]
-        return next((point for name, point in curve.limit_states.items() if name in marks), curve.ultimate)
+        return point
 
     def at_axial(self, axial: float) -> Strength | None:
         """None where the section cannot bend under that load."""
