@@ -1,4 +1,5 @@
 # Every public name, once. Type checkers read this list, and so does __init__.py.
+from .batch.records import run_records as run_records
 from .batch.run import run_batch as run_batch
 from .codes.checks import check as check
 from .codes.hinge import hinge as hinge

@@ -5,11 +5,9 @@ from typing import Any
 
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
-from opsconf.errors import AnalysisError, OpsconfError
 from opsconf.files.sections import SectionFile
 from opsconf.frames.export import export
 from opsconf.members.pushover import pushover
-from opsconf.opensees.worker import thread_worker
 from opsconf.sections.axial import axial_response
 from opsconf.sections.calibration import calibrate
 from opsconf.sections.moment_curvature import moment_curvature
@@ -46,16 +44,6 @@ class Job:
 
 
 def run_row(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
-    """Safe on any executor's thread: each thread has a worker process to itself."""
-    try:
-        return thread_worker().call(_analyse, job, subject, tag, timeout=job.timeout)
-    except AnalysisError as fault:
-        return {"status": "failed", "error": str(fault)}
-    except OpsconfError as fault:
-        return {"status": "refused", "error": str(fault)}
-
-
-def _analyse(job: Job, subject: Subject, tag: int) -> dict[str, Any]:
     axial, angle = None, subject.bending_angle if isinstance(subject, Member) else 0.0
     if isinstance(subject, dict):
         file = SectionFile(**subject)

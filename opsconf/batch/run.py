@@ -2,20 +2,19 @@
 
 import contextlib
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import BrokenExecutor, Executor, Future
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from queue import SimpleQueue
 from typing import Any
 
 from opsconf.batch.journal import Journal, row_key
-from opsconf.batch.pools import pool
-from opsconf.batch.rows import COLUMNS, Job, Subject, run_row
+from opsconf.batch.rows import COLUMNS, Job, run_row
 from opsconf.batch.schedule import MOST_ROWS, Entry, read_schedule
+from opsconf.batch.tasks import Result, Task, check_timeout, run_tasks
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
-from opsconf.errors import AnalysisError, OpsconfError, choose, shown, whole_number
+from opsconf.errors import OpsconfError, choose, shown, whole_number
 from opsconf.files.sections import read_fields
 from opsconf.files.tables import check_table_output, write_table
 from opsconf.files.text import PathLike, check_output, write_file
@@ -61,8 +60,7 @@ def run_batch(
     in seconds for each row. With `output`, rows are saved as they finish, and the same call resumes an
     interrupted run. `script` (.py or .tcl) gets every section, tagged by its row number, in `units`.
     """
-    if not isinstance(timeout, int | float) or not 0 < timeout < 1e6:
-        raise OpsconfError(f"timeout = {shown(timeout)}: give a positive number of seconds")
+    check_timeout(timeout)
     scripted = None
     if script:
         language = choose("the script's suffix", Path(script).suffix.lstrip("."), ("py", "tcl"))
@@ -79,7 +77,8 @@ def run_batch(
 
     journal = Journal(output) if output else None
     with contextlib.closing(journal) if journal else contextlib.nullcontext():
-        results, resumed = _run(job, items, journal, executor, workers, progress)
+        tasks = [_task(job, item, tag, keyed=bool(journal)) for tag, item in enumerate(items, 1)]
+        results, resumed = run_tasks("Sections", tasks, journal, executor, workers, progress)
     rows = [
         _row(number, item, result, job)
         for number, (item, result) in enumerate(zip(items, results, strict=True), 1)
@@ -134,78 +133,12 @@ def _row(number: int, item: Entry | Section | Member, result: dict[str, Any], jo
     return row | {f"{title} (yours)" if title in row else title: cell for title, cell in entry.cells.items()}
 
 
-def _run(
-    job: Job,
-    items: list[Entry | Section | Member],
-    journal: Journal | None,
-    executor: Any,
-    workers: int | None,
-    progress: bool,
-) -> tuple[list[dict[str, Any]], int]:
-    results: dict[int, dict[str, Any]] = {}
-    waiting: dict[int, Subject] = {}
-    keys, resumed = {}, 0
-    for tag, item in enumerate(items, 1):
-        subject = item.fields if isinstance(item, Entry) else item
-        key = keys[tag] = row_key(job, subject, tag) if journal else None
-        if isinstance(item, Entry) and item.skipped:
-            results[tag] = {"status": "skipped", "error": item.skipped}
-        elif isinstance(item, Entry) and item.fault:
-            results[tag] = {"status": "refused", "error": item.fault}
-        elif journal and key and key in journal.finished:
-            results[tag], resumed = journal.finished[key], resumed + 1
-        else:
-            waiting[tag] = subject
-    with (
-        pool(executor, workers) as (runner, queued),
-        _progress(len(items), len(results), progress) as advance,
-    ):
-        for tag, result in _as_finished(runner, queued, job, waiting):
-            results[tag] = result
-            worth_another_try = result["status"] == "failed"
-            if journal and (key := keys[tag]) and not worth_another_try:
-                journal.save(key, result)
-            advance()
-    return [results[tag] for tag in sorted(results)], resumed
-
-
-def _as_finished(
-    runner: Executor, queued: int, job: Job, waiting: dict[int, Subject]
-) -> Iterator[tuple[int, dict[str, Any]]]:
-    running: dict[Future[dict[str, Any]], int] = {}
-    done: SimpleQueue[Future[dict[str, Any]]] = SimpleQueue()
-    ahead = list(reversed(waiting))
-    try:
-        while ahead or running:
-            while ahead and len(running) < queued:
-                tag = ahead.pop()
-                running[future := runner.submit(run_row, job, waiting[tag], tag)] = tag
-                future.add_done_callback(done.put)
-            future = done.get()
-            if isinstance(fault := future.exception(), BrokenExecutor):
-                raise fault
-            yield (
-                running.pop(future),
-                {"status": "failed", "error": repr(fault)} if fault else future.result(),
-            )
-    except BrokenExecutor as broken:
-        raise AnalysisError(
-            f"the executor broke down ({broken}); with an output file, run again to resume"
-        ) from None
-    finally:
-        for future in running:
-            future.cancel()
-
-
-@contextlib.contextmanager
-def _progress(total: int, done: int, shown: bool) -> Iterator[Callable[[], None]]:
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    console = Console(stderr=True)
-    hidden = not shown or not (console.is_terminal or console.is_jupyter)
-    with Progress(
-        *Progress.get_default_columns(), MofNCompleteColumn(), console=console, disable=hidden
-    ) as bar:
-        task = bar.add_task("Sections", total=total, completed=done)
-        yield lambda: bar.advance(task)
+def _task(job: Job, item: Entry | Section | Member, tag: int, *, keyed: bool) -> Task | Result:
+    if isinstance(item, Entry) and item.skipped:
+        return {"status": "skipped", "error": item.skipped}
+    if isinstance(item, Entry) and item.fault:
+        return {"status": "refused", "error": item.fault}
+    subject = item.fields if isinstance(item, Entry) else item
+    return Task(
+        row_key(job, subject, tag) if keyed else None, partial(run_row, job, subject, tag), job.timeout
+    )
