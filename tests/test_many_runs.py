@@ -44,7 +44,11 @@ def misbehave(motion):
 
 
 def test_on_a_dask_cluster_a_crash_costs_its_own_run_alone():
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
     with LocalCluster(n_workers=1, threads_per_worker=1, protocol="tcp://", **options) as cluster:
         runs = opsconf.run_records(misbehave, [STEP], [1, 2, 3, 4], executor=cluster.scheduler_address)
     first, crashed, raised, last = runs.rows
@@ -57,8 +61,11 @@ def test_on_a_dask_cluster_a_crash_costs_its_own_run_alone():
 
 def test_a_run_is_what_it_would_be_here_and_leaves_our_model_alone(saved):
     here, verdict, _ = shake_portal(POOR, (0.02, 0.5 * PULSE[1]))
-    record = saved("time (s),acceleration (g)\n" + "".join(f"{n / 50},{a}\n" for n, a in enumerate(PULSE[1])), "a.csv")
-    runs = opsconf.run_records(partial(shake_portal, POOR), [record, "missing.AT2", {"x": record}], 0.5, workers=1)
+    lines = [f"{step / 50},{value}" for step, value in enumerate(PULSE[1])]
+    record = saved("\n".join(["time (s),acceleration (g)", *lines]), "pulse.csv")
+    runs = opsconf.run_records(
+        partial(shake_portal, POOR), [record, "missing.AT2", {"x": record}], 0.5, workers=1
+    )
     there, missing, by_direction = runs.rows
     assert (there["outcome"], there["level"], there["pga_g"]) == ("collapsed", verdict.level, 0.5)
     assert there["peak_storey_drift"] == by_direction["peak_storey_drift"] == approx(here.peak_storey_drift)
@@ -78,10 +85,29 @@ def test_a_run_that_timed_out_is_tried_again_and_the_others_are_kept(tmp_path):
     assert list(tmp_path.iterdir()) == [output]
 
 
+def test_hinges_run_as_a_batch():
+    member = opsconf.Member(section=GOOD, length=1500, axial=900)
+    jacketed = member.replace(
+        {"section.jacket": opsconf.Jacket(plies=2, thickness=0.3, Ef=230e3, efu=0.015, corner_radius=30)}
+    )
+    plain, wrapped, section = opsconf.run_batch([member, jacketed, GOOD], analysis="hinge", workers=1).rows
+    b = 0.5 / (5 + 0.1875 * 30 / (0.8 * 0.01131 * 420)) - 0.01  # ASCE 41-17, table 10-8
+    assert (plain["asce41_b"], plain["failure_mode"]) == (approx(b, rel=1e-3), "flexure")
+    assert None not in plain.values()
+    assert wrapped["asce41_b"] is None
+    assert "does not apply" in wrapped["warnings"]
+    assert wrapped["ec8_theta_um"] > plain["ec8_theta_um"]
+    assert section["status"] == "refused"
+
+
 def test_only_an_unchanged_model_resumes(monkeypatch):
     mark = fingerprint(partial(shake_portal, GOOD))
-    script = "from tests.portals import *; from opsconf.batch.fingerprint import *; print(fingerprint(portal))"
-    elsewhere = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
+    script = (
+        "from tests.portals import *; from opsconf.batch.fingerprint import *; print(fingerprint(portal))"
+    )
+    elsewhere = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True
+    )
     assert elsewhere.stdout.strip() == fingerprint(portal)
     assert fingerprint(partial(shake_portal, POOR)) != mark
     monkeypatch.setattr("tests.portals.BEAM", GOOD)  # which only a function that it calls names

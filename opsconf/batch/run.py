@@ -55,7 +55,7 @@ def run_batch(
 ) -> Batch:
     """Analyse a CSV or Excel schedule, or any sections, members, dictionaries and section files.
 
-    `analysis` is "mphi", "pushover", "axial" or "material". `executor` is any concurrent.futures
+    `analysis` is "mphi", "pushover", "hinge", "axial" or "material". `executor` is any concurrent.futures
     executor, a Dask client or a scheduler's address; by default every local core is used. `timeout` is
     in seconds for each row. With `output`, rows are saved as they finish, and the same call resumes an
     interrupted run. `script` (.py or .tcl) gets every section, tagged by its row number, in `units`.

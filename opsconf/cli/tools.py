@@ -65,7 +65,7 @@ def batch(
     table: Annotated[Path, typer.Argument(help="CSV or Excel, one section to a row.")],
     output: Annotated[Path, typer.Option("--output", "-o", help="The table of results: csv or xlsx.")],
     base: Annotated[Path | None, typer.Option(help="A section file with what the rows share.")] = None,
-    analysis: Annotated[str, typer.Option(help="mphi, pushover, axial or material.")] = "mphi",
+    analysis: Annotated[str, typer.Option(help="mphi, pushover, hinge, axial or material.")] = "mphi",
     steps: Steps = 200,
     script: Annotated[
         Path | None, typer.Option(help="Also write every section to this .py or .tcl file.")
