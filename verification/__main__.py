@@ -5,12 +5,27 @@ import sys
 from pathlib import Path
 
 import opsconf
-from verification import concentric, hollow_columns, illustrations, mesh_study, t_beams, triaxial, tubes
-from verification.peer import cross_validation, results
+from verification import (
+    code_hinges,
+    columns,
+    concentric,
+    cross_validation,
+    hollow_columns,
+    illustrations,
+    mesh_study,
+    t_beams,
+    triaxial,
+    tubes,
+    two_storey_frame,
+    walls,
+)
+from verification.peer import results
 from verification.peer.records import read_records
+from verification.pushed_tables import grouped_scores, push_all, read_rows, table_of
 from verification.tables import DOCS, publish
 
-PARTS = ("manual", "papers", "mesh", "tubes", "peer", "cross-validation")
+PARTS = ("manual", "papers", "mesh", "tubes", "frame", "pushovers", "peer", "codes", "cross-validation")
+COLUMNS, WALLS = "aci369_columns.csv", "aci445b_walls.csv"
 FIGURES = DOCS / "figures"
 
 
@@ -34,14 +49,21 @@ def rebuild(part: str, data: Path | None) -> None:
         if tables := folder("tables"):
             replayed = tubes.summary(tubes.read_rows(tables / "cft_tubes.csv"))
             publish("verification-sections.md", {"tubes": tubes.table(replayed)})
+    elif part == "frame":
+        publish("verification.md", two_storey_frame.tables())
+    elif part == "pushovers":
+        if tables := folder("tables"):
+            for name, module, file in (("columns", columns, COLUMNS), ("walls", walls, WALLS)):
+                pushed = push_all(module.specimen, read_rows(tables / file))
+                publish("verification.md", {name: table_of(grouped_scores(pushed, module.GROUPS))})
     elif peer := folder("peer"):
         records = read_records(peer)
         if part == "peer":
             publish("verification.md", results.tables_and_figures(records, FIGURES))
-        else:
-            publish(
-                "verification.md", cross_validation.tables([r for r in records if r.failure == "flexure"])
-            )
+        elif part == "codes":
+            publish("verification.md", code_hinges.tables(records))
+        elif tables := folder("tables"):
+            publish("verification.md", cross_validation.tables(records, read_rows(tables / WALLS)))
 
 
 def main() -> None:

@@ -1,23 +1,17 @@
-"""Scores each code's displacement capacity on the PEER columns: python -m verification.code_hinges FOLDER"""
+"""Scores each code's displacement capacity on the PEER columns."""
 
-import argparse
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 
 import numpy as np
-from loky import ProcessPoolExecutor
-from rich.console import Console
-from rich.progress import track
 
 import opsconf
 from opsconf.codes import ec8
 from opsconf.codes.hinge_inputs import hinge_inputs
-from opsconf.opensees.worker import own_this_process
 from verification.peer import measures
-from verification.peer.records import Record, read_records
-from verification.tables import markdown, mean_and_cov
+from verification.peer.records import FAILURES, Record
+from verification.processes import run_all
+from verification.tables import markdown
 
-FAILURES = ("flexure", "flexure-shear", "shear")
 MODELS = {
     "ours": "**Our pushover**, ultimate point",
     "asce41": "ASCE 41-17, θy + a",
@@ -46,17 +40,13 @@ def _score(ratios: Iterable[float]) -> str:
     values = np.array(list(ratios))
     if len(values) < 2:
         return "–"
-    mean, cov = mean_and_cov(values)
-    short = f"{np.mean(values < 1):.0%} of {len(values)} short"
-    return f"{mean:.2f} / {cov:.2f}; median {np.median(values):.2f}; {short}"
+    return f"{np.median(values):.2f} / {np.log(values).std():.2f}; {np.mean(values < 1):.0%} of {len(values)}"
 
 
 def tables(records: Sequence[Record]) -> dict[str, str]:
-    """Measured over predicted, on the tests that lost 20% of their strength. "Short" ones are below 1."""
+    """Measured over predicted, on the tests that lost 20% of their strength."""
     tests = [(r, measured) for r in records if (measured := measures.capacity(r.displacement, r.force))]
-    with ProcessPoolExecutor(initializer=own_this_process) as pool:
-        running = pool.map(capacities, [record.member for record, _ in tests])
-        predictions = list(track(running, "code hinges", len(tests), console=Console(stderr=True)))
+    predictions = run_all(capacities, [record.member for record, _ in tests], "code hinges")
 
     def ratios(model: str, failure: str) -> list[float]:
         return [
@@ -66,19 +56,7 @@ def tables(records: Sequence[Record]) -> dict[str, str]:
         ]
 
     rows = [
-        (title, *(_score(ratios(model, failure)) for failure in FAILURES)) for model, title in MODELS.items()
+        (title, *(_score(ratios(model, failure)) for failure in FAILURES.values()))
+        for model, title in MODELS.items()
     ]
-    return {"code-hinges": markdown(("Capacity", *map(str.capitalize, FAILURES)), rows)}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m verification.code_hinges", description=__doc__)
-    parser.add_argument("folder", type=Path, help="PEER's own files")
-    try:
-        print(*tables(read_records(parser.parse_args().folder)).values())
-    except opsconf.OpsconfError as fault:
-        parser.error(str(fault))
-
-
-if __name__ == "__main__":
-    main()
+    return {"code-hinges": markdown(("Capacity", *map(str.capitalize, FAILURES.values())), rows)}

@@ -106,6 +106,10 @@ def scores(pushed: Sequence[Pushed]) -> dict[str, Any]:
     }
 
 
+def grouped_scores(pushed: Sequence[Pushed], groups: Groups) -> dict[str, dict[str, Any]]:
+    return {name: scores(list(filter(belongs, pushed))) for name, belongs in groups.items()}
+
+
 def table_of(groups: Mapping[str, Mapping[str, Any]]) -> str:
     def cell(found: Mapping[str, Any]) -> str:
         return "–" if found["cov"] is None else "{mean:.2f} / {cov:.3f} ({n})".format(**found)
@@ -125,7 +129,7 @@ def main(description: str, specimen: Reader, groups: Groups) -> None:
     arguments = parser.parse_args()
     try:
         pushed = push_all(specimen, read_rows(arguments.table))
-        found = {name: scores(list(filter(belongs, pushed))) for name, belongs in groups.items()}
+        found = grouped_scores(pushed, groups)
     except opsconf.OpsconfError as fault:
         parser.error(str(fault))
     warnings = [f"{each.row.cells.get('id')}: {each.fault}" for each in pushed if each.fault]

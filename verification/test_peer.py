@@ -6,9 +6,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from verification import columns, two_storey_frame, walls
+from verification.cross_validation import held_out
 from verification.peer import measures
 from verification.peer.records import read_records
 from verification.peer.replay import MEASURES, measure, replay
+from verification.pushed_tables import push, read_rows, scores
 from verification.tables import mean_and_cov
 
 
@@ -50,6 +53,35 @@ def test_every_thirteenth_flexural_column(records):
         assert (mean, cov < scatter) == (approx(1, abs=off), True), name
 
 
-def test_shear_failures_are_warned_of(records):
-    warned = [replay(record).shear_warned for record in records if record.failure == "shear"]
-    assert np.mean(warned) >= 0.85
+def test_every_other_shear_failure_is_named_and_acted_out(records):
+    replays = [replay(record, steps=60) for record in [r for r in records if r.failure == "shear"][::2]]
+    assert {(each.failure_mode, each.finished) for each in replays} == {("shear", True)}
+    assert mean_and_cov(each.ratio("strength") for each in replays)[0] == approx(1, abs=0.12)
+    assert np.mean([each.loop_error for each in replays]) < 0.25
+    assert np.mean([each.falls for each in replays]) >= 0.6
+
+
+def test_loop_error_of_a_replay_that_is_a_tenth_too_weak_and_of_one_that_stalls():
+    displacement = np.interp(np.arange(301), [0, 100, 300], [0, 1, -1])
+    test = displacement, np.ones(301)
+    assert measures.loop_error(test, (displacement, np.full(301, 0.9))) == approx(0.1)
+    assert measures.loop_error(test, (displacement[:226], np.ones(226))) == approx(0.5, rel=0.01)
+
+
+def test_a_programme_is_predicted_from_the_others_alone():
+    logs = np.array([[0.1], [0.1], [0.3]])
+    predicted, _ = held_out(logs, np.ones((1, 3, 1)), ["a", "b", "c"], [1.0])
+    assert predicted.ravel() == approx([-0.1, -0.1, 0.2])
+
+
+@pytest.mark.parametrize(("module", "table"), [(columns, "aci369_columns.csv"), (walls, "aci445b_walls.csv")])
+def test_a_sample_of_each_table_of_pushovers(data_folder, module, table):
+    rows = read_rows(data_folder("tables") / table)
+    rows = rows[::40] if module is columns else list(filter(walls.is_slender, rows))[::8]
+    found = scores([push(module.specimen, row) for row in rows])
+    assert (found["finished"], found["strength"]["mean"]) == (len(rows), approx(1.05, abs=0.15))
+
+
+def test_vecchio_and_emaras_frame(ops):
+    found = two_storey_frame.replay()
+    assert (found["peak"], found["secant"]) == (approx(333, rel=0.08), approx(9.2, rel=0.15))

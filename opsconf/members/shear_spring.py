@@ -13,7 +13,7 @@ _RIGID = 100  # times that stiffness, with shear deformation left out
 
 RESIDUAL = 0.2
 # Fitted; see docs/verification.md.
-FALL = 1.0  # the drift over which the strength is lost, over that at the ultimate point
+FALL = 0.75  # the drift over which the strength is lost, over that at the ultimate point
 RECOVERY = 0.6  # the share of its slide that the crack gives back when it is unloaded
 PINCH_X, PINCH_Y = 0.4, 0.2
 # The slide starts on a slope that barely falls. The hinge beside it then unloads before the steep fall

@@ -1,18 +1,24 @@
 """The tables and figures of the PEER replays."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
+import numpy as np
 from matplotlib.figure import Figure
 
 import opsconf
 from opsconf.display.style import BLUE, GREY, INK, ORANGE, finish, styled
 from verification.peer.records import FAILURES, Record
 from verification.peer.replay import MEASURES, TEXTBOOK, Replay, replay_all
+from verification.peer.springs import replay_with_springs
+from verification.processes import run_all
 from verification.tables import markdown, statistic
 
 MAIN_LAWS = ("mander-1988", "razvi-saatcioglu-1999", "legeron-paultre-2003", "scott-1982")
 HEADER = tuple(map(str.capitalize, MEASURES))
+LOOP_HEADER = ("Loop error", "Falls", "Falls falsely")
 
 
 def axial_ratio(member: opsconf.Member) -> float:
@@ -43,34 +49,82 @@ def _scores(replays: Sequence[Replay]) -> list[str]:
     return [statistic(replay.ratio(measure) for replay in replays) for measure in MEASURES]
 
 
+def _finished(replays: Sequence[Replay]) -> str:
+    return f"{sum(replay.finished for replay in replays)} of {len(replays)}"
+
+
+def _loop_scores(replays: Sequence[Replay]) -> list[str]:
+    """The loop error, and how many replays fall where the test did and where it did not."""
+    cells = [f"{np.mean([replay.loop_error for replay in replays]):.3f}"]
+    for fell in (True, False):
+        falls = [replay.falls for replay in replays if bool(replay.measured["capacity"]) == fell]
+        cells.append(f"{sum(falls)} of {len(falls)}" if falls else "–")
+    return cells
+
+
+def _spread_of_capacity(replays: Sequence[Replay]) -> str:
+    ratios = [ratio for replay in replays if (ratio := replay.ratio("capacity"))]
+    return f"{np.median(ratios):.2f} / {np.log(ratios).std():.2f}"
+
+
+def _by_failure(replays: Sequence[Replay]) -> dict[str, list[Replay]]:
+    return {
+        "Flexure": [replay for replay in replays if replay.record.failure == "flexure"],
+        "Shear and flexure-shear": [replay for replay in replays if replay.record.failure != "flexure"],
+    }
+
+
+def _elements(fiber: Sequence[Replay]) -> str:
+    records, runs = [replay.record for replay in fiber], {"fiber": fiber}
+    runs |= {
+        name: run_all(partial(replay_with_springs, element=name), records, name) for name in ("lumped", "imk")
+    }
+    rows = []
+    for failure in _by_failure(fiber):
+        for element, everything in runs.items():
+            run = _by_failure(everything)[failure]
+            scores = [
+                statistic(replay.ratio(measure) for replay in run) for measure in ("strength", "energy")
+            ]
+            rows.append((failure, f"`{element}`", *scores, *_loop_scores(run), _finished(run)))
+    return markdown(("Tests", "Element", "Strength", "Energy", *LOOP_HEADER, "Finished"), rows)
+
+
+def _modes(replays: Sequence[Replay]) -> str:
+    counts = Counter((replay.record.failure, replay.failure_mode) for replay in replays)
+    rows = [(seen, *(counts[seen, named] for named in FAILURES.values())) for seen in FAILURES.values()]
+    return markdown(("Observed", *(f"Called {name}" for name in FAILURES.values())), rows)
+
+
 def tables_and_figures(records: Sequence[Record], figures: Path) -> dict[str, str]:
     everything = replay_all(records, "defaults")
-    ours = [replay for replay in everything if replay.record.failure == "flexure"]
+    ours, in_shear = _by_failure(everything).values()
     flexural = [replay.record for replay in ours]
-    runs = {"**Our defaults**": ours, "Textbook": replay_all(flexural, "textbook", TEXTBOOK)}
+    runs = {"Textbook": replay_all(flexural, "textbook", TEXTBOOK, steps=100)}
     for law in MAIN_LAWS:
         suited = [r for r in flexural if law != "scott-1982" or not r.member.section.confinement.circular]
-        runs[f"Defaults with `{law}`"] = replay_all(suited, law, {"section.concrete.law": law})
+        runs[f"Defaults with `{law}`"] = replay_all(suited, law, {"section.concrete.law": law}, steps=100)
     _draw_scatter(ours, runs["Textbook"], figures / "peer-scatter.png")
-    _draw_loops(ours, figures / "peer-loops.png")
+    _draw_loops(ours, in_shear, figures / "peer-loops.png")
 
-    models = [
-        (name, *_scores(run), f"{sum(r.finished for r in run)} of {len(run)}") for name, run in runs.items()
+    headline = [
+        (name, *_scores(run), _spread_of_capacity(run), *_loop_scores(run), _finished(run))
+        for name, run in _by_failure(everything).items()
     ]
+    models = [(name, *_scores(run), _finished(run)) for name, run in runs.items()]
     groups = [
         (name, len(run), *_scores(run))
         for name, belongs in GROUPS.items()
         for run in [[r for r in ours if belongs(r.record.member)]]
     ]
-    shear = [
-        (failure, sum(warned), len(warned) - sum(warned), f"{sum(warned) / len(warned):.0%}")
-        for failure in FAILURES.values()
-        if (warned := [r.shear_warned for r in everything if r.record.failure == failure])
-    ]
     return {
-        "peer": markdown(("Model", *HEADER, "Replays finished"), models),
+        "peer": markdown(
+            ("Tests", *HEADER, "Its median / log deviation", *LOOP_HEADER, "Finished"), headline
+        ),
+        "peer-modes": _modes(everything),
+        "peer-models": markdown(("Model", *HEADER, "Finished"), models),
         "peer-groups": markdown(("Columns", "Tests", *HEADER), groups),
-        "peer-shear": markdown(("Observed failure", "Warned", "Not warned", "Share warned"), shear),
+        "peer-elements": _elements(everything),
     }
 
 
@@ -96,17 +150,19 @@ def _draw_scatter(ours: Sequence[Replay], textbook: Sequence[Replay], path: Path
         figure.savefig(path, dpi=100)
 
 
-def _draw_loops(ours: Sequence[Replay], path: Path) -> None:
-    """Three at the quartiles of the energy ratio, and the worst in energy each way and in strength."""
-    by_energy = sorted((r for r in ours if r.finished), key=lambda r: r.ratio("energy"))
-    typical = [by_energy[len(by_energy) * quarter // 4] for quarter in (1, 2, 3)]
-    worst = [by_energy[0], by_energy[-1], max(by_energy, key=lambda r: abs(r.ratio("strength") - 1))]
+def _draw_loops(in_flexure: Sequence[Replay], in_shear: Sequence[Replay], path: Path) -> None:
+    """For each kind, the replays at two quartiles of the loop error, and the worst."""
+    shown = []
+    for run in (in_flexure, in_shear):
+        ranked = sorted((r for r in run if r.finished), key=lambda r: r.loop_error)
+        shown += [ranked[len(ranked) // 4], ranked[3 * len(ranked) // 4], ranked[-1]]
     with styled():
         figure = Figure(figsize=(11, 6.4), layout="constrained")
-        for index, (ax, replay) in enumerate(zip(figure.subplots(2, 3).flat, typical + worst, strict=True)):
+        for index, (ax, replay) in enumerate(zip(figure.subplots(2, 3).flat, shown, strict=True)):
             ax.plot(replay.record.displacement, replay.record.force, color=GREY, linewidth=0.7, label="test")
             ax.plot(*replay.loops, color=BLUE, linewidth=0.7, label="opsconf")
             ratios = f"strength {replay.ratio('strength'):.2f}, energy {replay.ratio('energy'):.2f}"
             finish(ax, "", "displacement (mm)", "effective force (kN)", "upper left" * (index == 0))
-            ax.set_title(f"{replay.record.name}\n{'worst' if index > 2 else 'typical'}: {ratios}", fontsize=9)
+            rank = ("lower quartile", "upper quartile", "worst")[index % 3]
+            ax.set_title(f"{replay.record.name}\n{replay.record.failure}, {rank}: {ratios}", fontsize=9)
         figure.savefig(path, dpi=100)
