@@ -8,7 +8,9 @@ import opsconf
 from opsconf import ops
 from opsconf.commands import Command, command
 from opsconf.detailing.member import section_of
+from opsconf.frames.orientation import local_axes
 from opsconf.frames.sections import section_commands
+from opsconf.members.element import cross
 from opsconf.members.hinge import hinge_length
 from opsconf.opensees.library import execute
 from opsconf.units import UnitSystem, unit_system
@@ -62,3 +64,26 @@ def adder(by_hand: bool) -> Callable[..., None]:
         ops.element("forceBeamColumn", tag, *nodes, tag, tag)
 
     return add
+
+
+def add_usual_member(section: opsconf.Section, tag: int, nodes: Sequence[int], **_: object) -> None:
+    """What most users write, in kN and m: five Lobatto points, a 10 × 10 core, and one ring of cover."""
+    core, cover, steel = range(3 * tag, 3 * tag + 3)
+    confined, (fy, Es), Ec = opsconf.calibrate(section).core.curve, (420e3, 2e8), 27.4e6
+    ops.uniaxialMaterial("Concrete04", core, -1e3 * confined.fcc, -confined.ecc, -confined.ecu, Ec)
+    ops.uniaxialMaterial("Concrete04", cover, -1e3 * section.concrete.fc, -0.002, -0.005, Ec)
+    ops.uniaxialMaterial("Steel02", steel, fy, Es, 0.01, 20.0, 0.925, 0.15)
+    top, side = section.layout.depth / 2e3, section.layout.width / 2e3
+    z, y = (np.array(section.layout.tie_line.bounds[2:]) / 1e3).tolist()
+    ops.section("Fiber", tag, "-GJ", 2e4)
+    ops.patch("rect", core, 10, 10, -y, -z, y, z)
+    for low, high in (-top, -y), (y, top):
+        ops.patch("rect", cover, 1, 12, low, -side, high, side)
+    for left, right in (-side, -z), (z, side):
+        ops.patch("rect", cover, 10, 1, -y, left, y, right)
+    for bar in section.layout.bars:
+        ops.fiber(bar.y / 1e3, bar.z / 1e3, bar.area / 1e6, steel)
+    along, across = local_axes(np.subtract(ops.nodeCoord(nodes[1]), ops.nodeCoord(nodes[0])).tolist(), None)
+    ops.geomTransf("PDelta", tag, *cross(along, across))
+    ops.beamIntegration("Lobatto", tag, tag, 5)
+    ops.element("forceBeamColumn", tag, *nodes, tag, tag)
