@@ -13,6 +13,7 @@ from opsconf.files.text import check_output
 
 Code = Annotated[str | None, typer.Option(help="aci318-19 or sni-2002. Default: both.")]
 Kind = Annotated[str | None, typer.Option(help="column, beam or wall. Default: told from the drawing.")]
+Titled = Annotated[str, typer.Option(help="For the title block.", show_default=False)]
 
 
 @app.command()
@@ -124,6 +125,18 @@ def report(
     file: File,
     output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
     axial: Axial = None,
+    angle: Angle = None,
+    parts: Annotated[
+        str | None,
+        typer.Option(
+            help="Any of section, confinement, moment-curvature, interaction, pushover, hinge, checks and "
+            "script, with commas between. Default: all."
+        ),
+    ] = None,
+    project: Titled = "",
+    author: Titled = "",
+    checker: Titled = "",
+    revision: Titled = "",
     units: Annotated[
         str | None, typer.Option(help="Of the script in the report. Default: kN-m, or kip-in for US.")
     ] = None,
@@ -134,11 +147,23 @@ def report(
     as_json: Json = False,
     display: Shown = "SI",
 ) -> None:
-    """One HTML page with the section, its confinement, every analysis, the checks and the script."""
+    """One HTML page that a checker can follow: the drawing, each equation, every analysis and the checks."""
     drawn = common.read(file, [output], law, material, axial)
-    load = drawn.member.axial
     written = opsconf.write_report(
-        drawn.as_subject(), output, axial=load, display=display, units=units, code=code, kind=kind
+        drawn.as_subject(),
+        output,
+        axial=drawn.member.axial,
+        angle=angle,
+        display=display,
+        units=units,
+        code=code,
+        kind=kind,
+        parts=parts,
+        project=project,
+        author=author,
+        checker=checker,
+        revision=revision,
+        input_file=file.name,
     )
     if as_json:
         common.print_json(written.to_dict())

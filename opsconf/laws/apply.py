@@ -50,13 +50,19 @@ def _core_in_casing(given: Inputs, confined: Callable[[Inputs], Curve]) -> Curve
     concrete, cased = given.concrete, confined(given)
     if cased.law not in LAWS or concrete.fcc:
         return cased
-    by_default = Concrete(
-        fc=concrete.fc, Ec=concrete.Ec, ec=concrete.ec, in_place_factor=concrete.in_place_factor
-    )
-    tied = confined(Inputs(by_default, given.confinement))
+    tied = confined(ties_alone(given))
     if LAWS[cased.law].counts_ties:
         return outlasted_by_ties(cased, tied) if tied.ecu > cased.ecu else cased
     return with_ties(cased, tied, given.fco, given.eco())
+
+
+def ties_alone(given: Inputs) -> Inputs:
+    """The same concrete and ties without the casing, under their default law."""
+    concrete = given.concrete
+    by_default = Concrete(
+        fc=concrete.fc, Ec=concrete.Ec, ec=concrete.ec, in_place_factor=concrete.in_place_factor
+    )
+    return Inputs(by_default, given.confinement)
 
 
 def _cover_in_casing(given: Inputs, rule: float | str, core: Curve) -> Curve:

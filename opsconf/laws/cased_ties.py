@@ -56,6 +56,7 @@ def outlasted_by_ties(cased: Curve, tied: Curve) -> Curve:
         ecc=float(peak),
         ecu=last.ecu,
         ecu_rule=last.ecu_rule,
+        combines=(cased, tied),
         kinks=(*cased.kinks, cased.ecu, _FALL * cased.ecu),
         warnings=(*cased.warnings, *tied.warnings),
     )

@@ -19,7 +19,8 @@ def envelope(given: Inputs) -> Envelope:
     fck, y = given.fco, sigma_2 / given.fco
     n, ec2, ecu2 = unconfined_shape(fck)
     fcc = fck * (1 + 5 * y if y <= 0.05 else 1.125 + 2.5 * y)
-    ecc = given.eco(ec2) * (fcc / fck) ** 2
+    eco = given.eco(ec2)
+    ecc = eco * (fcc / fck) ** 2
     ecu = max(ecu2 + 0.2 * y, ecc)
 
     def rise(e: Array) -> Array:
@@ -32,7 +33,7 @@ def envelope(given: Inputs) -> Envelope:
         Ec=n * fcc / ecc,
         ultimate=(ecu, "εcu2,c"),
         kinks=(ecu, 2 * ecu),
-        working=(*working, Value("n", n)),
+        working=(*working, Value("εco", eco), Value("n", n)),
     )
 
 

@@ -6,11 +6,11 @@ from opsconf.laws.law import Inputs, Law
 
 
 def envelope(given: Inputs) -> Envelope:
-    fco, Ec = given.fco, given.Ec()
+    fco, eco, Ec = given.fco, given.eco(0.002), given.Ec()
     alpha, beta = (1, 1) if given.core.circular else (0.2, 0.4)
     rho_fyh = given.core.rho_s * given.core.ties.fy
     fcc = fco + 3.8 * alpha * rho_fyh
-    ecc = given.eco(0.002) + 0.033 * beta * rho_fyh / fco
+    ecc = eco + 0.033 * beta * rho_fyh / fco
     n = popovics_exponent(fcc, ecc, Ec)
     Edes = 11.2 * fco**2 / rho_fyh
     return Envelope(
@@ -20,7 +20,12 @@ def envelope(given: Inputs) -> Envelope:
         Ec=Ec,
         ultimate=(ecc + fcc / (2 * Edes), "Hoshikuma's, at half the peak"),
         kinks=(ecc + (1 - RESIDUAL) * fcc / Edes,),
-        working=(Value("ρs·fyh", rho_fyh, "stress"), Value("n", n), Value("Edes", Edes, "stress")),
+        working=(
+            Value("ρs·fyh", rho_fyh, "stress"),
+            Value("εco", eco),
+            Value("n", n),
+            Value("Edes", Edes, "stress"),
+        ),
     )
 
 

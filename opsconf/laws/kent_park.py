@@ -17,7 +17,8 @@ def _envelope(given: Inputs, K: float) -> Envelope:
         raise OpsconfError(
             f"concrete.fc = {given.fco:g} in place: Kent-Park needs over 6.9 MPa; use mander-1988"
         )
-    fcc, e0 = K * given.fco, K * given.eco(0.002)
+    eco = given.eco(0.002)
+    fcc, e0 = K * given.fco, K * eco
     e50u = given.concrete.e50 or (3 + 0.002 * psi) / (psi - 1000)
     e50h = 0.75 * core.outer_rho_s * math.sqrt(min(core.outer_size) / core.ties.spacing)
     e50, warnings = after_peak("ε50", e50u + e50h, e0)
@@ -29,7 +30,11 @@ def _envelope(given: Inputs, K: float) -> Envelope:
         Ec=2 * fcc / e0,
         kinks=(e0 + (1 - RESIDUAL) / Z,),
         working=tuple(
-            map(Value, ("outer ρs", "K", "ε50u", "ε50h", "Z"), (core.outer_rho_s, K, e50u, e50h, Z))
+            map(
+                Value,
+                ("outer ρs", "εco", "K", "ε50u", "ε50h", "Z"),
+                (core.outer_rho_s, eco, K, e50u, e50h, Z),
+            )
         ),
         warnings=warnings,
     )

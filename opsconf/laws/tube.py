@@ -48,7 +48,7 @@ def envelope(given: Inputs) -> Envelope:
         ultimate=(ULTIMATE_STRAIN, "a fixed strain, for filled tubes"),
         warnings=(_SLENDER,) if slender else (),
         kinks=(spent * ecc,) if W < 1 else (),
-        working=(*working, Value("fl", fl, "stress"), *map(Value, "KVW", (K, V, W))),
+        working=(*working, Value("εco", eco), Value("fl", fl, "stress"), *map(Value, "KVW", (K, V, W))),
     )
 
 

@@ -13,6 +13,11 @@ LARGEST_STRAIN = 0.2
 SPALLING_STRAIN = 0.005
 # Ties have their full effect on the ultimate strain from these values up (ours).
 FULL_KE, FULL_PRESSURE = 0.2, 0.002  # the second is fl/fco
+# The names of the rules.
+PRIESTLEY = "Priestley's, at fracture of the ties"
+HALF_PEAK = "half the peak stress"
+FIVE_PEAKS = "five times the peak strain"
+CUT = "cut for ties with little effect"
 
 
 def spalling_strain(concrete: Concrete, peak_strain: float) -> float:
@@ -70,16 +75,16 @@ def ultimate_strain(
     elif rule == "auto" and envelope.ultimate:
         strain, name = envelope.ultimate
     else:
-        strain, name = 5 * envelope.ecc, "five times the peak strain"
+        strain, name = 5 * envelope.ecc, FIVE_PEAKS
         if given.confinement:
-            strain, name = priestley_strain(given, envelope.fcc), "Priestley's, at fracture of the ties"
+            strain, name = priestley_strain(given, envelope.fcc), PRIESTLEY
         if rule == "auto" and strain > envelope.ecc and (half := half_peak_strain(envelope, strain)):
-            strain, name = half, "half the peak stress"
+            strain, name = half, HALF_PEAK
     if (share := share_of_effect(given, rule)) < 1:
         # The rules count the steel in the ties, and not whether it reaches the concrete.
         plain = spalling_strain(given.concrete, given.eco())
         if strain > plain:
-            strain, name = plain + share * (strain - plain), f"{name}, cut for ties with little effect"
+            strain, name = plain + share * (strain - plain), f"{name}, {CUT}"
     if strain < envelope.ecc:
         return envelope.ecc, f"the peak, since the rule ({name}) falls before it"
     return min(strain, max(LARGEST_STRAIN, envelope.ecc)), name

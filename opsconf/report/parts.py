@@ -1,0 +1,208 @@
+"""What each part of the report holds."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import Any
+
+from markupsafe import Markup
+
+from opsconf.codes.check_result import CodeCheck
+from opsconf.codes.hinge import hinge
+from opsconf.codes.interaction import interaction
+from opsconf.detailing.member import Member, section_of
+from opsconf.detailing.section import Section
+from opsconf.detailing.summary import geometry_block
+from opsconf.detailing.words import input_blocks
+from opsconf.display.blocks import Block, as_html
+from opsconf.display.presentable import Presentable, image_tag_of, tables_of
+from opsconf.errors import OpsconfError, plain
+from opsconf.frames.export import export
+from opsconf.laws.law import law_block
+from opsconf.laws.registry import LAWS
+from opsconf.materials.summary import fit_block, steel_block, working_block
+from opsconf.members.pushover import pushover
+from opsconf.members.pushover_result import Pushover
+from opsconf.report.directions import distinct_angles, side_name
+from opsconf.report.working.confinement import confinement_sheets
+from opsconf.report.working.drifts import drift_sheet
+from opsconf.report.working.member import code_sheet, hinge_sheet, strength_sheet
+from opsconf.report.working.sheet import Sheet
+from opsconf.report.working.typeset import row
+from opsconf.sections.calibration import calibrate
+from opsconf.sections.gross import axial_load_ratio
+from opsconf.sections.moment_curvature import moment_curvature
+from opsconf.units import Display
+
+Piece = dict[str, Any]  # the template shows whichever of its keys it knows
+_NO_MEMBER: Piece = {"note": "Does not apply: no member length is given."}
+
+
+def pushover_sheets(result: Pushover) -> list[Sheet]:
+    member, angle, failure = result.member, result.angle, result._failure
+    length, code = (
+        hinge_sheet(member, angle, result.hinge_length),
+        code_sheet(member, angle, result.shear_capacity),
+    )
+    return (
+        [length, strength_sheet(failure), code, drift_sheet(member, failure)] if failure else [length, code]
+    )
+
+
+@dataclass
+class Parts:
+    """Makes each part, and gathers the headline and the warnings on the way."""
+
+    subject: Section | Member
+    checked: CodeCheck
+    angle: float
+    display: str
+    units: str
+    headline: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    failed: dict[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.section, self.show, self.axial = (
+            section_of(self.subject),
+            Display(self.display),
+            self.checked.axial,
+        )
+        self.materials = calibrate(self.subject)  # with no law there is nothing to report
+        self.warnings += self.materials.warnings
+        ratio = axial_load_ratio(self.section, self.axial)
+        self.headline["Axial load"] = f"{self.show.text(self.axial, 'force')} ({ratio:.2f} fc·Ag)"
+        self.headline["Confined strength"] = self.show.text(self.materials.core.curve.fcc, "stress")
+
+    def attempt(self, title: str, make: Callable[[], Iterator[Piece]]) -> list[Piece]:
+        """What fails says so, and leaves the rest."""
+        pieces: list[Piece] = []
+        try:
+            pieces.extend(make())
+        except OpsconfError as fault:
+            self.failed[title] = str(fault)
+            self.warnings.append(f"{title} has no result: {fault}")
+            pieces.append({"note": f"No result: {fault}"})
+        return pieces
+
+    @cached_property
+    def _angles(self) -> list[float]:
+        return distinct_angles(self.materials, self.angle)
+
+    def _each_way(
+        self, title: str, angles: list[float], make: Callable[[float, str], Iterator[Piece]]
+    ) -> Iterator[Piece]:
+        """`make` takes an angle, and what to add to a label of the headline."""
+        if len(angles) == 1:
+            yield from make(angles[0], "")
+            return
+        for angle in angles:
+            side = side_name(angle)
+            yield {"heading": side.capitalize()}
+            if angle == angles[0]:
+                yield from make(angle, f", {side}")
+            else:
+                yield from self.attempt(f"{title}, {side}", partial(make, angle, f", {side}"))
+
+    # The markup below is our own, in which every piece of a user's text is already escaped.
+    def _figure(self, result: Presentable, alt: str) -> Markup:
+        return Markup(image_tag_of(result, self.display, alt))
+
+    def _result(self, result: Any, alt: str, beside: int = 1) -> Iterator[Piece]:
+        """Its plot with its first tables beside it, and the others below."""
+        self.warnings += result.warnings
+        tables = tables_of(result, self.display)
+        yield {"figure": self._figure(result, alt), "beside": _html(tables[:beside])}
+        yield {"tables": _html(tables[beside:])}
+
+    def _sheet(self, sheet: Sheet) -> Piece:
+        title = plain(sheet.title)
+        if sheet.faults:
+            note = f"{title}: the working is left out, since {sheet.faults[0]}. The results are the model's."
+            self.warnings.append(note)
+            return {"note": note}
+        rows = [row(sheet, line, self.show) for line in sheet.lines.values()]
+        pairs = list(zip(rows, sheet.lines.values(), strict=True))
+        return {
+            "sheet": title,
+            "givens": [each for each, line in pairs if not line.equation],
+            "steps": [each for each, line in pairs if line.equation],
+            "remarks": [plain(note) for note in sheet.notes],
+        }
+
+    def drawing(self) -> Iterator[Piece]:
+        geometry = geometry_block(self.section.layout, self.section.confinements, self.show)
+        yield {"figure": self._figure(self.section, "The section, to scale"), "beside": _html([geometry])}
+        title = "Member" if isinstance(self.subject, Member) else "Section"
+        yield {"columns": _html(list(input_blocks(title, self.subject, self.show)))}
+
+    def confinement(self) -> Iterator[Piece]:
+        materials, show = self.materials, self.show
+        yield from map(self._sheet, confinement_sheets(materials))
+        curves = [working_block(materials.strongest.zone.name, materials.core, show)]
+        yield {
+            "figure": self._figure(materials, "Each law, and its OpenSees material"),
+            "beside": _html(curves),
+        }
+        law = LAWS.get(materials.core.curve.law)
+        fits = [fit_block(materials.concretes, show), steel_block(materials, show)]
+        yield {"tables": _html([*fits, law_block(law)] if law else fits)}
+
+    def moment_curvature(self) -> Iterator[Piece]:
+        return self._each_way("Moment-curvature", self._angles, self._bent)
+
+    def _bent(self, angle: float, side: str) -> Iterator[Piece]:
+        result = moment_curvature(self.section, self.axial, angle=angle)
+        self.headline[f"Peak moment{side}"] = self.show.text(result.peak_moment, "moment")
+        if self._in_plane(angle):
+            self.headline[f"Curvature ductility{side}"] = self.show.text(result.ductility)
+        yield from self._result(result, "Moment against curvature")
+        points = (result.first_yield, result.nominal, result.ultimate) if angle == self._angles[0] else ()
+        for point in dict.fromkeys(filter(None, points or [result.ultimate])):
+            yield {"panels": self._figure(result.fibers_at(point), f"Strain and stress at {point.cause}")}
+
+    def _in_plane(self, angle: float) -> bool:
+        return round(angle - self.angle) % 180 == 0
+
+    def interaction(self) -> Iterator[Piece]:
+        across = [angle for angle in self._angles if not self._in_plane(angle)]
+        for angle in [self.angle, *across[:1]]:  # a diagram has both signs
+            yield from self._result(
+                interaction(self.section, angle=angle), "Axial load against moment", beside=4
+            )
+
+    def pushover(self) -> Iterator[Piece]:
+        if not isinstance(self.subject, Member):
+            return iter([_NO_MEMBER])
+        angles = list(filter(self._in_plane, self._angles))
+        return self._each_way("Pushover", angles, partial(self._pushed, self.subject))
+
+    def _pushed(self, member: Member, angle: float, side: str) -> Iterator[Piece]:
+        result = pushover(member, angle=angle)
+        load, capacity = "Peak load" if member.type == "beam" else "Peak lateral load", result.ultimate
+        self.headline[f"{load}{side}"] = self.show.text(result.peak_shear, "force")
+        displacement = self.show.text(capacity.displacement, "length")
+        self.headline[f"Displacement capacity{side}"] = f"{displacement} ({capacity.drift:.1%} drift)"
+        self.headline[f"Failure mode{side}"] = result.failure_mode
+        yield from self._result(result, "Load against displacement")
+        yield from map(self._sheet, pushover_sheets(result))
+
+    def hinge(self) -> Iterator[Piece]:
+        if not isinstance(self.subject, Member):
+            return iter([_NO_MEMBER])
+        result = hinge(self.subject, angle=self.angle, kind=self.checked.kind)
+        return self._result(result, "Each code's backbone, beside our pushover")
+
+    def checks(self) -> Iterator[Piece]:
+        code, passes = next(iter(self.checked.passes.items()))
+        verdict = {True: "pass", False: "fail", None: "no verdict"}[passes]
+        self.headline[f"{code} ties, as a {self.checked.kind}"] = verdict
+        self.warnings += self.checked.warnings
+        yield {"tables": _html(tables_of(self.checked, self.display))}
+
+    def script(self) -> Iterator[Piece]:
+        yield {"script": export(self.section, "py", units=self.units), "units": self.units}
+
+
+def _html(blocks: list[Block]) -> list[Markup]:
+    return [Markup(as_html([block])) for block in blocks if block.rows]
