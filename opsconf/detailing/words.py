@@ -9,6 +9,7 @@ from opsconf.display.blocks import Block
 from opsconf.units import Display
 
 _MOST_ITEMS = 24
+_DEFAULT = " (default)"
 # A key that is not here reads well as it stands, with spaces for its underscores.
 _WORDS = {
     "type": "kind",
@@ -81,9 +82,9 @@ def input_blocks(title: str, model: Model, show: Display) -> Iterator[Block]:
                 inner += input_blocks(f"{words.capitalize()} {number}", item, show)
         else:
             is_given = name in model.model_fields_set or name == "type"
-            rows.append((words, _in_words(model, name, value, show) + ("" if is_given else " (default)")))
-    yield Block(title, rows)
+            rows.append((words, _in_words(model, name, value, show) + ("" if is_given else _DEFAULT)))
     yield from inner
+    yield Block(title, sorted(rows, key=lambda row: (row[0] != _WORDS["type"], row[1].endswith(_DEFAULT))))
 
 
 def _in_words(owner: Model, name: str, value: Any, show: Display) -> str:

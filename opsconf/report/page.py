@@ -72,6 +72,7 @@ def write_report(
     maker = Parts(
         subject,
         check(subject, load, code=code, kind=kind),
+        kind,
         own_angle if angle is None else argument("angle", angle, "angle") % 360,
         display,
         unit_system(units or ("kip-in" if display.upper() == "US" else "kN-m")).name,

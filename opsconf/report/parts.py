@@ -55,6 +55,7 @@ class Parts:
 
     subject: Section | Member
     checked: CodeCheck
+    kind: str | None  # as the user gave it
     angle: float
     display: str
     units: str
@@ -190,7 +191,7 @@ class Parts:
     def hinge(self) -> Iterator[Piece]:
         if not isinstance(self.subject, Member):
             return iter([_NO_MEMBER])
-        result = hinge(self.subject, angle=self.angle, kind=self.checked.kind)
+        result = hinge(self.subject, angle=self.angle, kind=self.kind or "auto")
         return self._result(result, "Each code's backbone, beside our pushover")
 
     def checks(self) -> Iterator[Piece]:

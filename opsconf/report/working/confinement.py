@@ -146,7 +146,11 @@ def _half_peak(sheet: Sheet, curve: Curve) -> None:
 
 def _cut_for_poor_ties(sheet: Sheet, given: Inputs) -> None:
     effectiveness(sheet, given)
-    sheet.source = "ours: the rules count the steel in the ties, and not whether it reaches the concrete"
+    sheet.source = "ours"
+    sheet.notes.append(
+        "The published rules for εcu count the steel in the ties, and not whether it reaches the concrete. "
+        "These ties have little effect, so εcu is cut back towards the spalling strain."
+    )
     sheet.given(
         "eps_sp", ultimate.spalling_strain(given.concrete, given.eco()), "spalling strain of plain concrete"
     )

@@ -29,8 +29,8 @@ def mander_peak(sheet: Sheet) -> None:
     else:
         source, sheet.source = sheet.source, "Chang and Mander (1994), for unequal pressures"
         sheet.step("q = min(f_ly, f_lz) / max(f_ly, f_lz)", "the smaller pressure over the larger")
-        sheet.step("A = 6.8886 - (0.6069 + 17.275 * q) * exp(-4.989 * q)", "a coefficient of their fit")
-        sheet.step("B = 4.5 / (5 / A * (0.9849 - 0.6306 * exp(-3.8939 * q)) - 0.1) - 5", "the other")
+        sheet.step("A = 6.8886 - (0.6069 + 17.275 * q) * exp(-4.989 * q)", "first coefficient of their fit")
+        sheet.step("B = 4.5 / (5 / A * (0.9849 - 0.6306 * exp(-3.8939 * q)) - 0.1) - 5", "second coefficient")
         sheet.step("K = 1 + A * x * (0.1 + 0.9 / (1 + B * x))", "gain in strength")
         sheet.source = source
     peak(sheet, "K * f_co", "eps_co * (1 + 5 * (K - 1))")
