@@ -11,7 +11,7 @@ _SIDES = {0: "top", 90: "right side", 180: "bottom", 270: "left side"}
 
 def side_name(angle: float) -> str:
     side = _SIDES.get(int(angle)) if angle % 90 == 0 else None
-    return f"{side} compressed" if side else f"compressed at {angle:g}°"
+    return f"{side} compressed" if side else f"side at {angle:g}° compressed"
 
 
 def distinct_angles(materials: SectionMaterials, angle: float) -> list[float]:

@@ -36,6 +36,13 @@ from opsconf.units import Display
 
 Piece = dict[str, Any]  # the template shows whichever of its keys it knows
 _NO_MEMBER: Piece = {"note": "Does not apply: no member length is given."}
+_ON_THE_EXPONENT = "r = Ec/(Ec − fcc/εcc) is the exponent of Popovics' curve."
+_ON_STRAINS = (
+    "The neutral axis is measured from the compressed face. The cover and core strains are at their most "
+    "compressed edges, and the bar strain is in the most stretched bar. EIeff is the secant through first yield; "
+    "EIg is of the concrete alone, with Ec = 4700√fc unless that is given. In each picture the compressed side is up."
+)
+_ON_THE_STRESS_BLOCK = "The stress block's force is α·fcc·b·c, and it acts γ·c from the compressed edge."
 
 
 def pushover_sheets(result: Pushover) -> list[Sheet]:
@@ -102,8 +109,11 @@ class Parts:
             yield {"heading": side.capitalize()}
             if angle == angles[0]:
                 yield from make(angle, f", {side}")
-            else:
-                yield from self.attempt(f"{title}, {side}", partial(make, angle, f", {side}"))
+                continue
+            known = list(self.warnings)
+            yield from self.attempt(f"{title}, {side}", partial(make, angle, f", {side}"))
+            fresh = [note for note in self.warnings if note not in known]
+            self.warnings = known + [note if side in note else f"With the {side}: {note}" for note in fresh]
 
     # The markup below is our own, in which every piece of a user's text is already escaped.
     def _figure(self, result: Presentable, alt: str) -> Markup:
@@ -146,11 +156,14 @@ class Parts:
             "beside": _html(curves),
         }
         law = LAWS.get(materials.core.curve.law)
+        if any(line.symbol == "r" for line in materials.core.curve.working):
+            yield {"remark": _ON_THE_EXPONENT}
         fits = [fit_block(materials.concretes, show), steel_block(materials, show)]
         yield {"tables": _html([*fits, law_block(law)] if law else fits)}
 
     def moment_curvature(self) -> Iterator[Piece]:
-        return self._each_way("Moment-curvature", self._angles, self._bent)
+        yield {"remark": _ON_STRAINS}
+        yield from self._each_way("Moment-curvature", self._angles, self._bent)
 
     def _bent(self, angle: float, side: str) -> Iterator[Piece]:
         result = moment_curvature(self.section, self.axial, angle=angle)
@@ -172,6 +185,8 @@ class Parts:
                 interaction(self.section, angle=angle), "Axial load against moment", beside=4
             )
 
+        yield {"remark": _ON_THE_STRESS_BLOCK}
+
     def pushover(self) -> Iterator[Piece]:
         if not isinstance(self.subject, Member):
             return iter([_NO_MEMBER])
@@ -191,7 +206,11 @@ class Parts:
     def hinge(self) -> Iterator[Piece]:
         if not isinstance(self.subject, Member):
             return iter([_NO_MEMBER])
-        result = hinge(self.subject, angle=self.angle, kind=self.kind or "auto")
+        angles = list(filter(self._in_plane, self._angles))
+        return self._each_way("Hinge by the codes", angles, partial(self._by_the_codes, self.subject))
+
+    def _by_the_codes(self, member: Member, angle: float, side: str) -> Iterator[Piece]:
+        result = hinge(member, angle=angle, kind=self.kind or "auto")
         return self._result(result, "Each code's backbone, beside our pushover")
 
     def checks(self) -> Iterator[Piece]:

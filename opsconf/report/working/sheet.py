@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, field
 
 _FUNCTIONS = {"min": min, "max": max, "sqrt": math.sqrt, "exp": math.exp, "ln": math.log, "pi": math.pi}
-_TOLERANCE = 1e-6
+_TOLERANCE = 1e-5  # finer than any figure shown
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from opsconf.units import Display, Kind
 
 _GREEK = {name: name for name in ("alpha", "beta", "gamma", "kappa", "mu", "nu", "omega", "pi", "psi", "rho")}
 _GREEK |= {"eps": "varepsilon", "lam": "lambda", "sigma": "sigma", "theta": "theta", "delta": "delta"}
+_COMMA = ",\\;"  # spaced, or it could pass for a decimal comma
 _KINDS: dict[str, Kind] = {"mm": "length", "mm²": "area", "MPa": "stress", "kN": "force"}
 
 
@@ -57,7 +58,7 @@ def latex(node: ast.expr, name: Callable[[str], str], times: str) -> str:
         case ast.Call(func=ast.Name(id="sqrt"), args=[inner]):
             return f"\\sqrt{{{of(inner)}}}"
         case ast.Call(func=ast.Name(id=function), args=arguments):
-            return f"\\text{{{function}}}\\left({', '.join(map(of, arguments))}\\right)"
+            return f"\\text{{{function}}}\\left({_COMMA.join(map(of, arguments))}\\right)"
         case ast.BinOp(left, ast.Add(), right):
             return f"{of(left)} + {of(right)}"
         case ast.BinOp(left, ast.Sub(), right):
