@@ -20,7 +20,9 @@ from tests.drawings import CANTILEVER, COLUMN, FILLED, GRID, JACKETED, PIER, POO
 
 OBLONG = COLUMN.replace({"shape.depth": 700, "ties.legs_along_width": 3})
 STRONG = OBLONG.replace({"concrete": {"fc": 80}, "ties.fy": 1200, "ties.stress": "djauhari-imran"})
-SQUARE_WRAP = COLUMN.replace(jacket=Jacket(plies=4, thickness=0.33, Ef=230_000, efu=0.015, corner_radius=30))
+SQUARE_WRAP = COLUMN.replace(
+    concrete={"fc": 30}, jacket=Jacket(plies=4, thickness=0.33, Ef=230_000, efu=0.015, corner_radius=30)
+)
 WALL = opsconf.load_member(ROOT / "models" / "wall.toml")
 SECTIONS = {
     "oblong": OBLONG,

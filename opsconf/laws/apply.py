@@ -50,7 +50,14 @@ def _core_in_casing(given: Inputs, confined: Callable[[Inputs], Curve]) -> Curve
     concrete, cased = given.concrete, confined(given)
     if cased.law not in LAWS or concrete.fcc:
         return cased
-    tied = confined(ties_alone(given))
+    try:
+        tied = confined(ties_alone(given))
+    except OpsconfError as fault:  # whose remedy, another law for the ties, is not open to the user here
+        reason = str(fault).split(";")[0]
+        raise OpsconfError(
+            f"ties: {cased.law} needs their own curve, by their default law, which refuses them ({reason}); "
+            "check the ties and the concrete"
+        ) from None
     if LAWS[cased.law].counts_ties:
         return outlasted_by_ties(cased, tied) if tied.ecu > cased.ecu else cased
     return with_ties(cased, tied, given.fco, given.eco())

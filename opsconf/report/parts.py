@@ -40,7 +40,7 @@ _ON_THE_EXPONENT = "r = Ec/(Ec − fcc/εcc) is the exponent of Popovics' curve.
 _ON_STRAINS = (
     "The neutral axis is measured from the compressed face. The cover and core strains are at their most "
     "compressed edges, and the bar strain is in the most stretched bar. EIeff is the secant through first yield; "
-    "EIg is of the concrete alone, with Ec = 4700√fc unless that is given. In each picture the compressed side is up."
+    "EIg is of the concrete alone, with Ec = 4700√fc unless that is given. Pictures have the compressed side up."
 )
 _ON_THE_STRESS_BLOCK = "The stress block's force is α·fcc·b·c, and it acts γ·c from the compressed edge."
 
