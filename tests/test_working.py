@@ -36,6 +36,7 @@ SECTIONS = {
     "wrapped": WRAPPED,
     "wrapped ties": SQUARE_WRAP,
     "jacketed": JACKETED.replace(ties=PIER.ties),
+    "thin jacket": JACKETED.replace({"ties": PIER.ties, "jacket.thickness": 0.5, "jacket.esu": 0.01}),
     "tube": FILLED,
     "square tube": FILLED.replace(shape=opsconf.Rectangle(width=400, depth=400)),
 }

@@ -36,7 +36,7 @@ def with_ties(cased: Curve, tied: Curve, fco: float, eco: float) -> Curve:
         reason=f"{cased.reason}, plus the ties' gain by {tied.law}",
         working=(*cased.working, Value("gain from the ties", tied.fcc - fco, "stress")),
     )
-    return outlasted_by_ties(summed, tied)
+    return replace(outlasted_by_ties(summed, tied), combines=(cased, tied))
 
 
 def outlasted_by_ties(cased: Curve, tied: Curve) -> Curve:

@@ -87,7 +87,7 @@ class Curve(Envelope):
     spalls: bool  # the stress drops to zero past ecu
     ft: float = 0.0
     tie_effect: float = 1.0  # falls to 0 as the ties lose their effect on the ultimate strain
-    combines: tuple["Curve", ...] = ()  # for ties inside a casing: the curve under each alone
+    combines: tuple["Curve", ...] = ()  # for ties inside a casing: the casing's curve, and the ties' own
 
     def stress(self, strain: ArrayLike) -> Array:
         stress = super().stress(strain)

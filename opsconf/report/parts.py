@@ -35,7 +35,6 @@ from opsconf.sections.moment_curvature import moment_curvature
 from opsconf.units import Display
 
 Piece = dict[str, Any]  # the template shows whichever of its keys it knows
-_NO_MEMBER: Piece = {"note": "Does not apply: no member length is given."}
 _ON_THE_EXPONENT = "r = Ec/(Ec − fcc/εcc) is the exponent of Popovics' curve."
 _ON_STRAINS = (
     "The neutral axis is measured from the compressed face. The cover and core strains are at their most "
@@ -188,10 +187,14 @@ class Parts:
         yield {"remark": _ON_THE_STRESS_BLOCK}
 
     def pushover(self) -> Iterator[Piece]:
+        return self._each_sign("Pushover", self._pushed)
+
+    def _each_sign(
+        self, title: str, make: Callable[[Member, float, str], Iterator[Piece]]
+    ) -> Iterator[Piece]:
         if not isinstance(self.subject, Member):
-            return iter([_NO_MEMBER])
-        angles = list(filter(self._in_plane, self._angles))
-        return self._each_way("Pushover", angles, partial(self._pushed, self.subject))
+            return iter([{"note": "Does not apply: no member length is given."}])
+        return self._each_way(title, list(filter(self._in_plane, self._angles)), partial(make, self.subject))
 
     def _pushed(self, member: Member, angle: float, side: str) -> Iterator[Piece]:
         result = pushover(member, angle=angle)
@@ -204,10 +207,7 @@ class Parts:
         yield from map(self._sheet, pushover_sheets(result))
 
     def hinge(self) -> Iterator[Piece]:
-        if not isinstance(self.subject, Member):
-            return iter([_NO_MEMBER])
-        angles = list(filter(self._in_plane, self._angles))
-        return self._each_way("Hinge by the codes", angles, partial(self._by_the_codes, self.subject))
+        return self._each_sign("Hinge by the codes", self._by_the_codes)
 
     def _by_the_codes(self, member: Member, angle: float, side: str) -> Iterator[Piece]:
         result = hinge(member, angle=angle, kind=self.kind or "auto")

@@ -64,7 +64,15 @@ def steel_jacket(sheet: Sheet, given: Inputs, curve: Curve) -> None:
         of_ties = " + K_e * rho_s * f_yh / 2"
     sheet.step(f"f_l = 2 * t_j * f_yj / D{of_ties}", "lateral pressure", "MPa")
     mander_peak(sheet)
-    sheet.step("eps_u = 0.004 + 5.6 * t_j * f_yj * eps_suj / (D * f_cc)", "strain at rupture of the jacket")
+    strength = "f_cc"
+    if given.confinement:
+        sheet.step("x_j = 2 * t_j * f_yj / (D * f_co)", "the jacket's pressure over strength")
+        alone = "f_co * (-1.254 + 2.254 * sqrt(1 + 7.94 * x_j) - 2 * x_j)"
+        sheet.step(f"f_ccj = {alone}", "strength by the jacket alone: ties do not hasten its rupture", "MPa")
+        strength = "f_ccj"
+    sheet.step(
+        f"eps_u = 0.004 + 5.6 * t_j * f_yj * eps_suj / (D * {strength})", "strain at rupture of the jacket"
+    )
 
 
 def filled_tube(sheet: Sheet, given: Inputs, curve: Curve) -> None:

@@ -56,12 +56,12 @@ def _every_sheet(materials: SectionMaterials) -> Iterator[Sheet]:
         given, curve, name = Inputs(zone.concrete, zone.confinement, zone.casing), fitted.curve, zone.name
         if curve.combines:
             cased, tied = curve.combines
-            yield _sheet(f"{name}, by its casing alone", section, given, cased)
+            yield _sheet(f"{name}, by its casing", section, given, cased)
             sheet = _sheet(f"{name}, by its ties alone", section, ties_alone(given), tied)
+            gain = "" if LAWS[cased.law].counts_ties else ", plus the ties' gain over plain concrete,"
             sheet.notes.append(
-                "At each strain the core has the casing's stress plus the ties' gain over plain concrete, and it "
-                f"ends with whichever lasts longer. That sum peaks at fcc = {curve.fcc:.4g} MPa, at a strain of "
-                f"{curve.ecc:.4g}, and εcu = {curve.ecu:.4g}."
+                f"The core follows the casing's curve{gain} until the casing fails, and then the ties' own. So "
+                f"fcc = {curve.fcc:.4g} MPa, at a strain of {curve.ecc:.4g}, and εcu = {curve.ecu:.4g}."
             )
             yield sheet
         elif zone.is_confined:
