@@ -61,6 +61,7 @@ def test_a_column_that_is_squashed_has_collapsed():
         ops.mass(node, 90.0, 90.0, 0.0)
     shaken = opsconf.shake_frame(members, {"y": (0.005, np.linspace(0, 12, 100))})
     assert shaken.cause == "axial failure of columns 1 and 2"
+    assert opsconf.assess(members).collapsed
 
 
 def test_gravity_is_applied_once_however_the_user_left_it():

@@ -161,7 +161,7 @@ def assess(members: Members, code: str = "asce41-17", *, expected: bool = False)
             )
             if rating.reason:
                 notes.append((member.tag, f"{NOT_COVERED} by {title}: {rating.reason}."))
-            notes += [(member.tag, note) for note in rating.warnings]
+            notes += [(member.tag, f"by {title}, {note}") for note in rating.warnings]
             if failures_of(hinge) and rating.level in (ELASTIC, *LIMITS[code]):
                 optimistic.append(member.tag)
     order = levels_of(code)

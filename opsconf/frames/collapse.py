@@ -1,5 +1,7 @@
 """When a frame has fallen. Its members carry their axial load whatever happens, so OpenSees would not say."""
 
+from itertools import compress
+
 import numpy as np
 
 from opsconf.frames.frame import Frame, run_between, state_of
@@ -34,12 +36,20 @@ def has_fallen(frame: Frame, added: AddedMember, hinge: HingeState) -> bool:
         return True
     if not failures_of(hinge) - {SPLICE_FAILURE} or hinge.axial <= 0 or not frame.is_upright(added.nodes):
         return False
+    if not hinge.plastic_rotation or _is_squashed(added):  # crushed by its load, and not by bending
+        return True
     loaded = added.member.replace(axial=hinge.axial)
     for angle, failure in added._built.model.failures[-1].items():
         rotation, limit = hinge.rotations[angle], axial_failure_drift(loaded, angle) or 0.0
         if rotation and rotation + failure.intact.yield_drift >= limit:
             return True
     return False
+
+
+def _is_squashed(added: AddedMember) -> bool:
+    ops, run = library.load(), run_between(added.nodes)
+    first, second = (np.array(ops.nodeDisp(node)[: len(run)]) for node in added.nodes)
+    return bool((first - second) @ run > _SQUASHED * (run @ run))
 
 
 def _drift_between_readings(added: AddedMember) -> float:
@@ -55,7 +65,6 @@ class ColumnWatch:
         ]
         runs = np.array([run_between(each.nodes) for each in self.columns]).reshape(-1, frame.ndm)
         self._lengths = np.linalg.norm(runs, axis=1, keepdims=True)
-        self._axes = runs / self._lengths
         self._farther = np.array([[_drift_between_readings(each)] for each in self.columns])
         self._read_at = np.zeros((len(self.columns), 2 * frame.ndm))  # along each axis, and against it
         self._peaks = self._read_at.copy()
@@ -72,12 +81,10 @@ class ColumnWatch:
         gone_on = self._peaks > self._read_at + self._farther
         due = (gone_on | turned_back).any(axis=1) | (read_all or self._steps % _STEPS == 0)
         self._read_at[due] = self._peaks[due]
-        squashed = -(drifts * self._axes).sum(axis=1) > _SQUASHED
         return [
             column.tag
-            for column, is_due, is_squashed in zip(self.columns, due, squashed, strict=True)
-            if is_squashed
-            or (is_due and any(has_fallen(self._frame, column, h) for h in state_of(column).hinges))
+            for column in compress(self.columns, due)
+            if any(has_fallen(self._frame, column, hinge) for hinge in state_of(column).hinges)
         ]
 
     def _drifts(self) -> Array:

@@ -64,7 +64,7 @@ class Sketch:
         points = {node: place[:2] + place[2] * depth for node, place in moved.items()}
         for tag, nodes in self.elements.items():
             colour, width = (INK, 2.4) if tag in self.swaying else (GREY, 0.9)
-            outline = np.array([points[node] for node in (*nodes, nodes[0])])
+            outline = np.array([points[node] for node in (nodes if len(nodes) == 2 else (*nodes, nodes[0]))])
             ax.plot(*outline.T, color=colour, linewidth=width, zorder=1)
         for node in self.supports:
             ax.plot(*points[node], "_", color=INK, markersize=12, markeredgewidth=2, zorder=1)
