@@ -156,3 +156,12 @@ def test_a_wall_counts_its_web_steel():
     by_hand = 2 * 113.1 * 420 * 0.8 * 3000 * (1 / 200 - 1 / 400) / 1e3
     assert shear_capacity(wall) - shear_capacity(sparse) == approx(by_hand, rel=1e-3)
     assert (pushover(wall).failure_mode, pushover(sparse).failure_mode) == ("flexure", "shear")
+
+
+def test_a_poorly_tied_column_loses_its_axial_load_whatever_weakens_it_first(ops):
+    pushed = pushover(OLD)
+    lost = pushed.limit_states["axial failure"].displacement
+    assert (pushed.failure_mode, lost) == ("splice", approx(2800 * axial_failure_drift(OLD, 0), rel=0.001))
+    _, added = push_in_users_model(ops, OLD, np.linspace(0, 1.15 * lost, 80)[1:], element="lumped")
+    assert added.state().limit_state == "axial failure"
+    assert "axial failure" not in pushover(CANTILEVER).limit_states

@@ -22,9 +22,21 @@ from verification import (
 from verification.peer import results
 from verification.peer.records import read_records
 from verification.pushed_tables import grouped_scores, push_all, read_rows, table_of
+from verification.speed import building
 from verification.tables import DOCS, publish
 
-PARTS = ("manual", "papers", "mesh", "tubes", "frame", "pushovers", "peer", "codes", "cross-validation")
+PARTS = (
+    "manual",
+    "papers",
+    "mesh",
+    "tubes",
+    "frame",
+    "building",
+    "pushovers",
+    "peer",
+    "codes",
+    "cross-validation",
+)
 COLUMNS, WALLS = "aci369_columns.csv", "aci445b_walls.csv"
 FIGURES = DOCS / "figures"
 
@@ -51,6 +63,9 @@ def rebuild(part: str, data: Path | None) -> None:
             publish("verification-sections.md", {"tubes": tubes.table(replayed)})
     elif part == "frame":
         publish("verification.md", two_storey_frame.tables())
+    elif part == "building":
+        if motions := folder("ground-motion"):
+            publish("frames.md", building.drift_tables(motions / "IELC180.AT2"))
     elif part == "pushovers":
         if tables := folder("tables"):
             for name, module, file in (("columns", columns, COLUMNS), ("walls", walls, WALLS)):

@@ -46,14 +46,7 @@ def build_member(member: Member, place: Placement, options: Options, first_helpe
         count(first_helper_tag(place.tag, _MEMBER_TAGS, first_helper, "first_helper")), place.units
     )
     defined.element(member, member.length, points, place)
-    material_tags: dict[str, int] = {}
-    if options.element == "fiber":
-        parts = [part for part in model.hinges[0].parts if part.name in model.materials.parts]
-        material_tags = {part.name: defined.material(part.material) for part in reversed(parts)}
-        material_tags = {
-            "core": material_tags[model.materials.strongest.zone.name],
-            **dict(reversed(material_tags.items())),
-        }
+    material_tags = _material_tags(model, defined) if options.element == "fiber" else {}
     springs = [
         (number, point.section)
         for number, point in enumerate(points, 1)
@@ -64,6 +57,15 @@ def build_member(member: Member, place: Placement, options: Options, first_helpe
         warnings += imk.warnings(model)
     reader = Reader(place.tag, model, place.units, places, springs[-2:])
     return BuiltMember(model, defined.commands, material_tags, reader, tuple(warnings))
+
+
+def _material_tags(model: MemberModel, defined: Definitions) -> dict[str, int]:
+    """Of the first hinge. A group whose bars fail at different strains has several; this is the first."""
+    tags: dict[str, int] = {}
+    for part in model.hinges[0].parts:
+        if part.name in model.materials.parts:
+            tags.setdefault(part.name, defined.material(part.material))
+    return {"core": tags[model.materials.strongest.zone.name], **tags}
 
 
 def _with_gauges(points: list[Point], forces: tuple[str, ...]) -> list[Point]:

@@ -185,14 +185,11 @@ def _failures_passed(place: Place, failure: Failure, drift: float, slide: float)
     passed = set()
     if drift >= (buckling_drift(failure.intact.member, failure.angle) or np.inf):
         passed.add(BAR_BUCKLING)
-    if (
-        drift >= failure.drift
-        and failure.mode != "shear"
-        and (failure.mode == "flexure" or place.end is not None)
-    ):
+    by_the_hinge = failure.mode == "flexure" or (failure.mode != "shear" and place.end is not None)
+    if by_the_hinge and drift >= failure.drift:
         passed.add(failure.cause)
     if slide > 0:  # the strength has been reached, and what is left is the crack's slide
         passed.add(SHEAR_FAILURE if slide >= failure.spring.slide else SHEAR_CRACK)
-    if SHEAR_FAILURE in passed and drift + slide >= (failure.axial_drift or np.inf):
+    if passed & {SHEAR_FAILURE, failure.cause} and drift + slide >= (failure.axial_drift or np.inf):
         passed.add(AXIAL_FAILURE)
     return passed

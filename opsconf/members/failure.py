@@ -32,7 +32,7 @@ class Failure:
     demand: float  # kN of shear, with every hinge at its strength
     strength: ShearStrength
     spring: ShearBackbone
-    axial_drift: float | None  # where a member that has failed in shear loses its axial load
+    axial_drift: float | None  # where a member that is weak in shear loses its axial load
 
     @property
     def angle(self) -> float:
@@ -73,7 +73,9 @@ def failure_of(intact: IntactCurve, demand: float, lap: Lap | None, span: Member
             )
     drift, mode, cause = min(ends)
 
-    axial_drift = axial_failure_drift(member, angle) if cause == SHEAR_FAILURE else None
+    # Whatever weakens the hinge first, a shear crack follows unless the ties can hold it without the concrete.
+    cracks_through = cause == SHEAR_FAILURE or strength.at(np.inf) < demand
+    axial_drift = axial_failure_drift(member, angle) if cracks_through else None
     return Failure(
         intact=intact,
         mode=mode,

@@ -19,7 +19,7 @@ import psutil
 
 import opsconf
 from opsconf.laws.registry import laws_for
-from verification.speed import floor, patches
+from verification.speed import building, floor, patches
 from verification.speed.peers import PEERS
 from verification.tables import markdown, publish
 
@@ -78,6 +78,18 @@ def section_rows(peers: Path | None) -> list[tuple[str, ...]]:
                 )
             )
     return rows
+
+
+def building_rows(record: Path) -> list[tuple[str, ...]]:
+    time_step, acceleration = opsconf.load_ground_motion(record)
+    runs: dict[str, list[building.Shaken]] = {"by hand": [], "fiber": [], "lumped": []}
+    for element in [*runs, *runs]:
+        building.build(building.adder(element))
+        runs[element].append(building.shake(time_step, 1.5 * acceleration[:300]))
+    best = {element: min(run.seconds for run in found) for element, found in runs.items()}
+    return [
+        (name, f"{seconds / best['by hand']:.2f} ({1e3 * seconds:.0f} ms)") for name, seconds in best.items()
+    ]
 
 
 def frame_rows() -> list[tuple[str, ...]]:
@@ -184,20 +196,31 @@ def batch_rows() -> list[tuple[str, ...]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m verification.speed", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help="the tables to rewrite; by default all")
+    parser.add_argument("--record", type=Path, help="El Centro's IELC180.AT2, for the building")
     parser.add_argument(
         "--peers", type=Path, help="a folder for the peers' own environment, which is made if new"
     )
-    peers = parser.parse_args().peers
-    opsconf.ops.logFile(os.devnull, "-noEcho")
-    machine = f"{os.cpu_count()} cores of {platform.machine()} {platform.system()}"
-    tables = {
-        "machine": f"Measured on {machine}, Python {platform.python_version()}, OpenSees {opsconf.ops.version()}.",
-        "section": markdown(("Tool", "Analysis", "Whole process", "Peak, kN·m"), section_rows(peers)),
-        "frames": markdown(("Model", "Built with", "Times faster", "Peak base shear"), frame_rows()),
-        "laws": markdown(("Law", "Time over Mander's"), law_rows()),
-        "batch": markdown(("Rows", "Cores", "Time", "A worker's peak memory"), batch_rows()),
+    given = parser.parse_args()
+    parts: dict[str, tuple[tuple[str, ...], Callable[[], list[tuple[str, ...]]]]] = {
+        "building": (("Members", "Time of a step"), lambda: building_rows(given.record)),
+        "section": (("Tool", "Analysis", "Whole process", "Peak, kN·m"), lambda: section_rows(given.peers)),
+        "frames": (("Model", "Built with", "Times faster", "Peak base shear"), frame_rows),
+        "laws": (("Law", "Time over Mander's"), law_rows),
+        "batch": (("Rows", "Cores", "Time", "A worker's peak memory"), batch_rows),
     }
-    publish("speed.md", tables)
+    if unknown := set(given.parts) - set(parts):
+        parser.error(f"no such part: {', '.join(unknown)}; choose from {', '.join(parts)}")
+    opsconf.ops.logFile(os.devnull, "-noEcho")
+    for name in given.parts or parts:
+        if name == "building" and not given.record:
+            print("Left as it is: the building, which needs --record.", file=sys.stderr)
+            continue
+        header, rows = parts[name]
+        publish("speed.md", {name: markdown(header, rows())})
+    machine = f"{os.cpu_count()} cores of {platform.machine()} {platform.system()}"
+    versions = f"Python {platform.python_version()}, OpenSees {opsconf.ops.version()}"
+    publish("speed.md", {"machine": f"Measured on {machine}, {versions}."})
 
 
 if __name__ == "__main__":

@@ -2,7 +2,9 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from itertools import product
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 import opsconf
 from opsconf import ops
 from verification.speed.patches import add_usual_member
+from verification.tables import markdown
 
 STOREY, BAY, STOREYS, PRESSURE = 3.5, 6.0, 3, 10.0
 COLUMN = opsconf.Section(
@@ -37,14 +40,13 @@ class Shaken(NamedTuple):
     base_shear: float
 
 
-def adder(element: str, accuracy: float | None = None) -> Adder:
+def adder(element: str) -> Adder:
     """`element` is one of add_member's, or "by hand"."""
-
-    def add(section: opsconf.Section, tag: int, nodes: tuple[int, int], **options: object) -> object:
-        meshed = section.replace({"mesh.accuracy": accuracy}) if accuracy else section
-        return opsconf.add_member(meshed, tag, nodes, units="kN-m", element=element, **options)
-
-    return add_usual_member if element == "by hand" else add
+    return (
+        add_usual_member
+        if element == "by hand"
+        else partial(opsconf.add_member, units="kN-m", element=element)
+    )
 
 
 def _joint(floor: int, x: int, y: int) -> int:
@@ -120,3 +122,20 @@ def shake(time_step: float, acceleration: np.ndarray) -> Shaken:
         peaks.append((ops.nodeDisp(_centre(STOREYS), 1), sum(ops.eleForce(tag, 1) for tag in columns)))
     roof, shear = np.abs(peaks).max(axis=0)
     return Shaken(len(peaks), seconds / len(peaks), 2 * np.pi / first, roof / (STOREYS * STOREY), shear)
+
+
+def drift_tables(record: Path) -> dict[str, str]:
+    """Fiber against lumped members, over the first 1,000 steps of a record."""
+    (time_step, acceleration), rows = opsconf.load_ground_motion(record), []
+    for element in ("fiber", "lumped"):
+        runs = []
+        for scale in (1, 2, 3):
+            build(adder(element))
+            runs.append(shake(time_step, scale * acceleration[:1000]))
+        drifts = (f"{run.drift:.2%}" if run.steps == 1000 else f"stops at step {run.steps}" for run in runs)
+        rows.append((f"`{element}`", f"{runs[0].period:.2f} s", *drifts))
+    return {
+        "drifts": markdown(
+            ("Members", "First period", "Peak roof drift", "At twice the record", "At three times"), rows
+        )
+    }
