@@ -134,8 +134,5 @@ def drift_tables(record: Path) -> dict[str, str]:
             runs.append(shake(time_step, scale * acceleration[:1000]))
         drifts = (f"{run.drift:.2%}" if run.steps == 1000 else f"stops at step {run.steps}" for run in runs)
         rows.append((f"`{element}`", f"{runs[0].period:.2f} s", *drifts))
-    return {
-        "drifts": markdown(
-            ("Members", "First period", "Peak roof drift", "At twice the record", "At three times"), rows
-        )
-    }
+    header = ("Members", "First period", "Peak roof drift", "At twice the record", "At three times")
+    return {"drifts": markdown(header, rows)}
