@@ -29,6 +29,10 @@ def slenderness(member: opsconf.Member) -> float:
     return member.length / member.section.layout.depth
 
 
+def _has_a_spiral(member: opsconf.Member) -> bool:
+    return bool(member.section.confinement.circular)
+
+
 GROUPS: dict[str, Callable[[opsconf.Member], bool]] = {
     "P/(fc·Ag) below 0.1": lambda m: axial_ratio(m) < 0.1,
     "P/(fc·Ag) 0.1 to 0.3": lambda m: 0.1 <= axial_ratio(m) < 0.3,
@@ -37,8 +41,8 @@ GROUPS: dict[str, Callable[[opsconf.Member], bool]] = {
     "fc over 50 MPa": lambda m: m.section.concrete.fc > 50,
     "L/h below 3": lambda m: slenderness(m) < 3,
     "L/h 3 and over": lambda m: slenderness(m) >= 3,
-    "Hoops": lambda m: not m.section.confinement.circular,
-    "Spirals": lambda m: m.section.confinement.circular,
+    "Hoops": lambda m: not _has_a_spiral(m),
+    "Spirals": _has_a_spiral,
     "ρs·fyt/fc below 0.1": lambda m: (
         m.section.confinement.rho_s * m.section.ties.fy < 0.1 * m.section.concrete.fc
     ),
@@ -76,9 +80,9 @@ def _by_failure(replays: Sequence[Replay]) -> dict[str, list[Replay]]:
 
 def _elements(fiber: Sequence[Replay]) -> str:
     records, runs = [replay.record for replay in fiber], {"fiber": fiber}
-    runs |= {
-        name: run_all(partial(replay_with_springs, element=name), records, name) for name in ("lumped", "imk")
-    }
+    rectangles = [record for record in records if not _has_a_spiral(record.member)]
+    for name, suited in ("lumped", records), ("imk", rectangles):
+        runs[name] = run_all(partial(replay_with_springs, element=name), suited, name, builds_a_model=True)
     rows = []
     for failure in _by_failure(fiber):
         for element, everything in runs.items():
@@ -102,7 +106,7 @@ def tables_and_figures(records: Sequence[Record], figures: Path) -> dict[str, st
     flexural = [replay.record for replay in ours]
     runs = {"Textbook": replay_all(flexural, "textbook", TEXTBOOK, steps=100)}
     for law in MAIN_LAWS:
-        suited = [r for r in flexural if law != "scott-1982" or not r.member.section.confinement.circular]
+        suited = [r for r in flexural if law != "scott-1982" or not _has_a_spiral(r.member)]
         runs[f"Defaults with `{law}`"] = replay_all(suited, law, {"section.concrete.law": law}, steps=100)
     _draw_scatter(ours, runs["Textbook"], figures / "peer-scatter.png")
     _draw_loops(ours, in_shear, figures / "peer-loops.png")
