@@ -120,7 +120,7 @@ def test_the_verdict_outlives_the_model_in_every_form(swayed, tmp_path):
 
 def test_what_cannot_be_assessed_says_why():
     members = portal()
-    assert "has not moved" in opsconf.assess(members).warnings[0]
+    assert "No node has moved" in opsconf.assess(members).warnings[0]
     with pytest.raises(OpsconfError, match="did you mean 'asce41-17'"):
         opsconf.assess(members, "asce41")
     ops.wipe()

@@ -28,8 +28,12 @@ def test_an_elastic_push_shares_its_shear_as_the_loads_do(loads, upper_share):
 
 
 @pytest.mark.parametrize("damping", [0.0, 0.05])
-def test_a_sudden_acceleration_overshoots_as_its_damping_says(damping):
+@pytest.mark.parametrize("had_modal_damping", [False, True])
+def test_a_sudden_acceleration_overshoots_as_its_damping_says(damping, had_modal_damping):
     shear_building()
+    if had_modal_damping:
+        ops.eigen("-fullGenLapack", 1)
+        ops.modalDamping(0.05)
     shaken = opsconf.shake_frame([], (0.01, np.full(100, 0.05)), 2, units="kN-m", damping=damping)
     static = 100 * 0.1 * 9806.65 / 4000
     overshoot = math.exp(-math.pi * damping / math.sqrt(1 - damping**2))

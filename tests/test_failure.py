@@ -60,7 +60,9 @@ def test_kowalsky_and_priestley_by_hand():
 def test_elwood_and_moehles_axial_failure_by_hand():
     member = Member(section=square(400, 25, Hoops(diameter=8, spacing=200, fy=400)), length=1600, axial=800)
     q = 800e3 * 200 / (100.53 * 400 * 332)
-    assert axial_failure_drift(member, 0) == approx(0.04 * (1 + 2.1445**2) / (2.1445 + q / 2.1445), rel=1e-3)
+    assert axial_failure_drift(member, 0, 800) == approx(
+        0.04 * (1 + 2.1445**2) / (2.1445 + q / 2.1445), rel=1e-3
+    )
 
 
 def test_a_lap_by_hand():
@@ -161,7 +163,10 @@ def test_a_wall_counts_its_web_steel():
 def test_a_poorly_tied_column_loses_its_axial_load_whatever_weakens_it_first(ops):
     pushed = pushover(OLD)
     lost = pushed.limit_states["axial failure"].displacement
-    assert (pushed.failure_mode, lost) == ("splice", approx(2800 * axial_failure_drift(OLD, 0), rel=0.001))
+    assert (pushed.failure_mode, lost) == (
+        "splice",
+        approx(2800 * axial_failure_drift(OLD, 0, 500), rel=0.001),
+    )
     _, added = push_in_users_model(ops, OLD, np.linspace(0, 1.15 * lost, 80)[1:], element="lumped")
     assert added.state().limit_state == "axial failure"
     assert "axial failure" not in pushover(CANTILEVER).limit_states

@@ -87,7 +87,8 @@ def _sides(
         shear_ratio, limits = hinge.shear_ratio, found.hinge.limits
         if code == "ec8":  # its limits leave shear to a check by force
             resistance = ec8_shear.resistance(found.given, rotation / found.hinge["theta_y"], PRIMARY)
-            shear_ratio = max(shear_ratio, _largest_shear(added, hinge.place, angle) / resistance)
+            shear = added._built.reader.sliding(hinge.place, round(angle % 180 / 90)).shear
+            shear_ratio = max(shear_ratio, shear / resistance)
         level = _level(rotation, limits)
         yield Rating(
             level, angle, rotation, shear_ratio, found.given.kind, limits, warnings=found.hinge.warnings
@@ -106,15 +107,6 @@ def _member_at(added: AddedMember, place: str) -> Member:
     if place == "span" and added._options.span:
         member = member.replace(section=added._options.span)
     return member.replace(splice_length=None) if member.splice_length and place != "first" else member
-
-
-def _largest_shear(added: AddedMember, place: str, angle: float) -> float:
-    """kN, in the plane of this angle."""
-    reader, axis = added._built.reader, round(angle % 180 / 90)
-    shears = [reader._shear(end, axis)[0] for end in (0, 1)]
-    if place == "span":
-        return min(shears)
-    return shears[place == "second"] if added.member.type != "cantilever" else max(shears)
 
 
 @functools.lru_cache(maxsize=1024)

@@ -13,10 +13,10 @@ from opsconf.display.figures import Draw
 from opsconf.display.presentable import Presentable
 from opsconf.errors import OpsconfError, choose, shown
 from opsconf.frames.acceptance import ELASTIC, LIMITS, NOT_COVERED, levels_of, rate
-from opsconf.frames.collapse import failures_of
 from opsconf.frames.damage import Sketch, sketch_of
 from opsconf.frames.frame import Frame, Members, frame_of, state_of
 from opsconf.frames.notes import members_named, said_once
+from opsconf.frames.state import failures_among
 from opsconf.frames.storeys import Storeys, find_columns
 from opsconf.members.failure import AXIAL_FAILURE
 from opsconf.units import Display
@@ -162,7 +162,7 @@ def assess(members: Members, code: str = "asce41-17", *, expected: bool = False)
             if rating.reason:
                 notes.append((member.tag, f"{NOT_COVERED} by {title}: {rating.reason}."))
             notes += [(member.tag, f"by {title}, {note}") for note in rating.warnings]
-            if failures_of(hinge) and rating.level in (ELASTIC, *LIMITS[code]):
+            if failures_among(hinge.reached) and rating.level in (ELASTIC, *LIMITS[code]):
                 optimistic.append(member.tag)
     order = levels_of(code)
     rows.sort(
@@ -177,7 +177,7 @@ def assess(members: Members, code: str = "asce41-17", *, expected: bool = False)
 
 def _doubts(optimistic: Sequence[int], sketch: Sketch) -> Iterator[str]:
     if not sketch.has_moved:
-        yield "The model has not moved; analyse it before you assess it."
+        yield "No node has moved. If the model has not been analysed, do that before you assess it."
     if optimistic:
         yield f"The code passes a hinge that has failed in our own model, in {members_named(optimistic)}."
 

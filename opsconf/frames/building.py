@@ -7,6 +7,8 @@ from itertools import count
 from opsconf.commands import Command
 from opsconf.detailing.member import Member
 from opsconf.frames import imk, lumped
+from opsconf.frames.axial_failure import AxialFailure
+from opsconf.frames.cautions import bowing_cautions
 from opsconf.frames.gauges import gauged, gauged_springs
 from opsconf.frames.live import first_helper_tag
 from opsconf.frames.options import Options, fitted_to_frame, in_frame
@@ -52,10 +54,16 @@ def build_member(member: Member, place: Placement, options: Options, first_helpe
         for number, point in enumerate(points, 1)
         if isinstance(point.section, Springs)
     ]
-    warnings = [*model.warnings, *failure_cautions(model, model.first_failure())]
+    warnings = [
+        *model.warnings,
+        *failure_cautions(model, model.first_failure()),
+        *bowing_cautions(model, member.axial),
+    ]
     if options.element == "imk":
         warnings += imk.warnings(model)
-    reader = Reader(place.tag, model, place.units, places, springs[-2:])
+    reader = Reader(
+        place.tag, model, place.units, places, springs[-2:], AxialFailure.of(model, len(options.released))
+    )
     return BuiltMember(model, defined.commands, material_tags, reader, tuple(warnings))
 
 

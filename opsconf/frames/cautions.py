@@ -1,19 +1,23 @@
 """Where the user's model is not the one that a member was calibrated for."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from opsconf.detailing.member import Member
+from opsconf.frames.axial_failure import euler_load
 from opsconf.frames.options import Options
-from opsconf.frames.state import HingeState
+from opsconf.frames.reading import Reader
+from opsconf.frames.state import SHEAR_CRACK, HingeState
+from opsconf.members.failure import SHEAR_FAILURE
+from opsconf.members.model import MemberModel
 from opsconf.opensees import library
-from opsconf.units import UnitSystem
 
 # How far the axial force may stray, over Ag·fc. A fiber section follows it; a spring does not.
 _STRAY = {"fiber": 0.1, "lumped": 0.04, "imk": 0.04}
+_SLENDER = 0.3  # of the Euler load; bowing then takes 5% of the sway stiffness
 _COLLAPSED = 0.3  # radians
+_PAST_THE_SPRING = 1.1  # of the shear strength
 _POINT_LOADS = (4, 6)  # OpenSees' class tags, in 2D and 3D
 
 
@@ -42,7 +46,22 @@ def squeezed_by_floor(tag: int, nodes: tuple[int, int], options: Options) -> Ite
         )
 
 
-def collapse_cautions(tag: int, hinges: Iterable[HingeState]) -> Iterator[str]:
+def bowing_cautions(model: MemberModel, axial: float) -> Iterator[str]:
+    if axial > _SLENDER * (euler := euler_load(model)):
+        yield (
+            f"The member is slender: its load is {axial / euler:.0%} of its cracked Euler load between two pins. Its "
+            "own bowing (P-δ) is left out; to include it, mesh the member with several elements of add_section."
+        )
+
+
+def hinge_cautions(tag: int, hinges: Sequence[HingeState]) -> Iterator[str]:
+    if (ratio := max(hinge.shear_ratio for hinge in hinges)) > _PAST_THE_SPRING and not any(
+        {SHEAR_CRACK, SHEAR_FAILURE} & set(hinge.reached) for hinge in hinges
+    ):
+        yield (
+            f"Member {tag} has had a shear of {ratio:.2f} times its strength, which the model has not acted out, as "
+            "happens under a skew load or an unforeseen one. Take it as failed in shear."
+        )
     worst = max(hinges, key=lambda hinge: hinge.plastic_rotation)
     if worst.plastic_rotation > _COLLAPSED:
         yield (
@@ -51,11 +70,9 @@ def collapse_cautions(tag: int, hinges: Iterable[HingeState]) -> Iterator[str]:
         )
 
 
-def model_cautions(
-    tag: int, nodes: tuple[int, int], member: Member, options: Options, units: UnitSystem, axial: float
-) -> Iterator[str]:
-    """`axial` is the member's compression now, in kN."""
-    ops, section = library.load(), member.section
+def model_cautions(tag: int, nodes: tuple[int, int], options: Options, reader: Reader) -> Iterator[str]:
+    ops, member, units, axial = library.load(), reader.model.member, reader.units, reader.axial_now()
+    section = member.section
     yield from squeezed_by_floor(tag, nodes, options)
     if options.rigid_floor and not length_is_tied(nodes):
         yield (
@@ -73,7 +90,16 @@ def model_cautions(
         what = "its failure" if options.element == "fiber" else "its strength"
         yield (
             f"Member {tag} carries an axial load of {axial:z.0f} kN, but {what} is calibrated for axial = "
-            f"{member.axial:g} kN; give the load that it carries, in kN."
+            f"{member.axial:g} kN. If that is its gravity load, give it as axial, in kN."
+        )
+        yield from bowing_cautions(reader.model, axial)
+    outline = section.layout.outline  # ACI 318's cracking torque
+    if reader.torque_now() > (
+        cracking := 0.33 * math.sqrt(section.concrete.fc) * outline.area**2 / outline.length / 1e6
+    ):
+        yield (
+            f"Member {tag} carries a torque of {reader.torque_now():.0f} kN·m, and cracks at about {cracking:.0f}. "
+            "Torsion is elastic in the model, and is not checked."
         )
     loads = zip(ops.getEleLoadTags(), ops.getEleLoadClassTags(), strict=True)
     if any(element == tag and kind in _POINT_LOADS for element, kind in loads):

@@ -6,12 +6,9 @@ import numpy as np
 
 from opsconf.frames.frame import Frame, run_between, state_of
 from opsconf.frames.members import AddedMember
-from opsconf.frames.state import HingeState, by_severity
+from opsconf.frames.state import HingeState, failures_among
 from opsconf.laws.curve import Array
-from opsconf.members.buckling import BAR_BUCKLING
 from opsconf.members.failure import AXIAL_FAILURE
-from opsconf.members.shear_drift import axial_failure_drift
-from opsconf.members.splice import SPLICE_FAILURE
 from opsconf.opensees import library
 
 # Reading a member costs more than a step. So a column is read when it leans farther than at any earlier
@@ -20,30 +17,10 @@ _SHARE, _LEAST_DRIFT, _STEPS = 0.1, 0.001, 500
 _SQUASHED = 0.03  # of its length: a fiber column that has shortened so much has been crushed outright
 
 
-def failures_of(hinge: HingeState) -> set[str]:
-    """Crushing, fracture and the rest: whatever it has reached that is worse than buckled bars."""
-    ranked = by_severity((*hinge.reached, BAR_BUCKLING))
-    return set(ranked[ranked.index(BAR_BUCKLING) + 1 :])
-
-
 def has_fallen(frame: Frame, added: AddedMember, hinge: HingeState) -> bool:
-    """A member foresees axial failure only after shear failure, and under the load that it was given.
-
-    To be safe, the same drift is applied here to a column that has failed in bending too, and under the
-    largest compression that it has had. A lap that slips does not harm the core.
-    """
-    if AXIAL_FAILURE in hinge.reached:
-        return True
-    if not failures_of(hinge) - {SPLICE_FAILURE} or hinge.axial <= 0 or not frame.is_upright(added.nodes):
+    if not (added.member.axial > 0 or frame.is_upright(added.nodes)):
         return False
-    if not hinge.plastic_rotation or _is_squashed(added):  # crushed by its load, and not by bending
-        return True
-    loaded = added.member.replace(axial=hinge.axial)
-    for angle, failure in added._built.model.failures[-1].items():
-        rotation, limit = hinge.rotations[angle], axial_failure_drift(loaded, angle) or 0.0
-        if rotation and rotation + failure.intact.yield_drift >= limit:
-            return True
-    return False
+    return AXIAL_FAILURE in hinge.reached or (bool(failures_among(hinge.reached)) and _is_squashed(added))
 
 
 def _is_squashed(added: AddedMember) -> bool:
@@ -53,7 +30,8 @@ def _is_squashed(added: AddedMember) -> bool:
 
 
 def _drift_between_readings(added: AddedMember) -> float:
-    drifts = [axial_failure_drift(added.member, angle) or 0.0 for angle in added._built.model.failures[-1]]
+    failures, axial = added._built.model.failures[-1].values(), added.member.axial
+    drifts = [failure.axial_drift_under(axial) for failure in failures if axial > 0]
     return max(_SHARE * min(drifts, default=0.0), _LEAST_DRIFT)
 
 

@@ -8,10 +8,11 @@ import numpy as np
 
 from opsconf.display.progress import progress_bar
 from opsconf.errors import OpsconfError, shown
-from opsconf.frames.collapse import ColumnWatch, failures_of
+from opsconf.frames.collapse import ColumnWatch
 from opsconf.frames.frame import GRAVITY, Frame, leader_of, state_of
 from opsconf.frames.notes import members_named, said_once
 from opsconf.frames.solver import hold_gravity
+from opsconf.frames.state import failures_among
 from opsconf.frames.storeys import Storeys
 from opsconf.opensees import library
 from opsconf.opensees.messages import held_back, reason_in
@@ -154,7 +155,7 @@ class Drive:
         states = {member.tag: state_of(member) for member in self.frame.members}
         if self.outcome == "stalled":
             yield "The analysis stalled, so its peaks are lower bounds, and the frame is not shown to stand."
-        failed = [each.tag for each in self._watch.columns if any(map(failures_of, states[each.tag].hinges))]
+        failed = [each.tag for each in self._watch.columns if failures_among(states[each.tag].reached)]
         if failed and self.outcome != "collapsed":
             yield (
                 f"The model keeps the axial load on {members_named(failed, 'column')}, past crushing, fracture or "

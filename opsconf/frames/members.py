@@ -12,7 +12,7 @@ from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
 from opsconf.errors import OpsconfError, OpsconfWarning, shown, whole_number
 from opsconf.frames.building import BuiltMember, build_member
-from opsconf.frames.cautions import collapse_cautions, model_cautions, squeezed_by_floor
+from opsconf.frames.cautions import hinge_cautions, model_cautions, squeezed_by_floor
 from opsconf.frames.live import LARGEST_TAG, add_to_model, model_dimensions
 from opsconf.frames.options import Options, checked_options
 from opsconf.frames.orientation import local_axes
@@ -41,11 +41,9 @@ class AddedMember:
                 f"member {self.tag} is no longer in the model; read its state before ops.remove or ops.wipe"
             )
         reader = self._built.reader
-        cautions = model_cautions(
-            self.tag, self.nodes, self.member, self._options, reader.units, reader.axial_now()
-        )
+        cautions = model_cautions(self.tag, self.nodes, self._options, reader)
         hinges = reader.hinges()
-        state = member_state(hinges, [*collapse_cautions(self.tag, hinges), *cautions])
+        state = member_state(hinges, [*hinge_cautions(self.tag, hinges), *cautions])
         for caution in state.warnings:
             warn(caution, OpsconfWarning, stacklevel=2)
         return state

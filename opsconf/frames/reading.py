@@ -1,5 +1,6 @@
 """Turns what a member's gauges remember into the state of each hinge."""
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opsconf.fibers.regions import turned
+from opsconf.frames.axial_failure import AxialFailure
 from opsconf.frames.gauges import Face, GaugedSection, face_heights, spring_peaks
 from opsconf.frames.lumped import LumpedHinge
 from opsconf.frames.state import SHEAR_CRACK, HingeState, by_severity
@@ -27,6 +29,11 @@ class Bending(NamedTuple):
 
     drifts: dict[float, float]
     strains: Strains
+
+
+class Sliding(NamedTuple):
+    shear: float  # the largest so far, in kN
+    slide: float  # along a crack, as a drift
 
 
 class Plane(NamedTuple):
@@ -108,6 +115,12 @@ class Reader:
     units: UnitSystem
     places: Sequence[Place]
     springs: Sequence[tuple[int, Springs]]  # at the two ends, each with its number in the element
+    axial_failure: AxialFailure
+
+    def torque_now(self) -> float:
+        """kN·m, as a magnitude."""
+        forces = library.load().basicForce(self.element)
+        return abs(forces[5]) / self.units.moment / 1e6 if self.model.ndm == 3 else 0.0
 
     def axial_now(self) -> float:
         """kN of compression."""
@@ -120,47 +133,49 @@ class Reader:
         assert isinstance(stiffness, float)
         return max(shortened * stiffness, -stretched * stiffness) / self.units.force / 1e3
 
-    def _shear(self, end: int, index: int) -> tuple[float, float]:
-        """The largest shear in kN, and the slide as a drift."""
+    def _at_spring(self, end: int, index: int) -> Sliding:
         axis, (number, springs) = self.model.axes[index], self.springs[end]
-        drift = (
-            max(spring_peaks(self.element, number, springs, SHEARS[index]))
-            * SPRING_LENGTH
-            / self.model.member.length
-        )
-        shear = 2 * drift * axis.GA / 1e3
-        failures = [
-            self.model.failures[0][at]
-            for at in axis.angles
-            if self.model.degrades and at in self.model.failures[0]
-        ]
-        strength = max(
-            (failure.spring.corners(axis.GA, second=end == 1)[0][0] for failure in failures), default=shear
-        )
-        return min(shear, strength), max(drift * (1 - strength / shear), 0) if shear else 0.0
+        peak = max(spring_peaks(self.element, number, springs, SHEARS[index]))
+        drift = peak * SPRING_LENGTH / self.model.member.length
+        elastic = 2 * drift * axis.GA / 1e3
+        failures = [self.model.failures[0][at] for at in axis.angles if at in self.model.failures[0]]
+        if not (self.model.degrades and failures and elastic):
+            return Sliding(elastic, 0.0)
+        strength = max(failure.spring.corners(axis.GA, second=end == 1)[0][0] for failure in failures)
+        return Sliding(min(elastic, strength), max(drift * (1 - strength / elastic), 0))
+
+    def sliding(self, place: str, index: int) -> Sliding:
+        """Along one axis. A crack at either end lets the whole member slide."""
+        first, second = (self._at_spring(end, index) for end in (0, 1))
+        hinges = [each for each in self.places if each.end is not None]
+        if place == "span" and hinges:
+            return Sliding(min(first.shear, second.shear), 0.0)
+        if len(hinges) < 2:  # so this place reports both ends
+            return Sliding(max(first.shear, second.shear), first.slide + second.slide)
+        return Sliding((first if place == "first" else second).shear, first.slide + second.slide)
 
     def hinges(self) -> list[HingeState]:
         axial = self._largest_compression()
-        shears = [[self._shear(end, index) for index in range(len(self.model.axes))] for end in (0, 1)]
-        return [self._hinge(place, shears, axial) for place in self.places]
+        return [self._hinge(place, axial) for place in self.places]
 
-    def _hinge(self, place: Place, shears: list[list[tuple[float, float]]], axial: float) -> HingeState:
+    def _hinge(self, place: Place, axial: float) -> HingeState:
         (drifts, strains), limits = place.bending(), strain_limits(place.model.materials)
         reached = {limit.name for limit in limits if strains[limit.watched] >= abs(limit.strain)}
-        rotations, shear_ratio = dict.fromkeys(drifts, 0.0), 0.0
+        rotations, with_slide = dict.fromkeys(drifts, 0.0), {}
+        shear_ratios = [0.0] * len(place.model.axes)
         for index, axis in enumerate(place.model.axes):
-            # The crack of either end lets the whole member slide. A member with one hinge reports both ends there.
-            slide = 0.0 if place.end is None else sum(at_end[index][1] for at_end in shears)
-            ends = (place.end,) if len(self.model.hinges) == 2 and place.end is not None else (0, 1)
-            shear = (min if place.end is None else max)(shears[end][index][0] for end in ends)
+            shear, slide = self.sliding(place.name, index)
             for angle in axis.angles:
                 if failure := place.failures.get(angle):
                     drift, yielding = drifts[angle], failure.intact.yield_drift
-                    sliding = slide if drift == max(drifts[at] for at in axis.angles) else 0.0
-                    rotations[angle] = place.spread * max(drift - yielding, 0) + sliding
+                    slid = slide if drift == max(drifts[at] for at in axis.angles) else 0.0
+                    rotations[angle] = place.spread * max(drift - yielding, 0) + slid
+                    with_slide[failure] = drift + slid
                     strength = float(failure.strength.at(0 if place.end is None else drift / yielding))
-                    shear_ratio = max(shear_ratio, shear / strength)
-                    reached |= _failures_passed(place, failure, drift, sliding)
+                    shear_ratios[index] = max(shear_ratios[index], shear / strength)
+                    reached |= _failures_passed(place, failure, drift, slid)
+        if self.axial_failure.has_come(axial, reached, with_slide):
+            reached.add(AXIAL_FAILURE)
         by_role = {
             role: max((v for at, v in strains.items() if at.role == role), default=0.0)
             for role in ("core", "face")
@@ -176,7 +191,7 @@ class Reader:
             place=place.name,
             rotations=rotations,
             axial=axial,
-            shear_ratio=shear_ratio,
+            shear_ratio=math.hypot(*shear_ratios),
         )
 
 
@@ -190,6 +205,4 @@ def _failures_passed(place: Place, failure: Failure, drift: float, slide: float)
         passed.add(failure.cause)
     if slide > 0:  # the strength has been reached, and what is left is the crack's slide
         passed.add(SHEAR_FAILURE if slide >= failure.spring.slide else SHEAR_CRACK)
-    if passed & {SHEAR_FAILURE, failure.cause} and drift + slide >= (failure.axial_drift or np.inf):
-        passed.add(AXIAL_FAILURE)
     return passed

@@ -62,6 +62,7 @@ def shake_frame(
     first, second = _damped_frequencies(frequencies, numbers)
     if ratio is not None:  # on the last converged stiffness: the initial one would hold up a yielded member
         ops.rayleigh(2 * ratio * first * second / (first + second), 0.0, 0.0, 2 * ratio / (first + second))
+        ops.modalDamping(0.0)  # an earlier one would be added to it
     period = 2 * math.pi / frequencies[0]
     shortest = min(own for own, _ in motions.values())
     step = step or shortest / min(math.ceil(shortest * _STEPS_IN_A_PERIOD / period), 20)

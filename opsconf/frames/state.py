@@ -33,6 +33,11 @@ def by_severity(names: Iterable[str]) -> tuple[str, ...]:
     return tuple(sorted(set(names), key=severity))
 
 
+def failures_among(reached: Iterable[str]) -> set[str]:
+    """Crushing, fracture and the rest: whatever is worse than buckled bars."""
+    return set(reached) - set(_MILDEST)
+
+
 @dataclass(frozen=True)
 class _Peaks:
     """The largest strains since the analysis began, each as a positive number."""
@@ -56,7 +61,7 @@ class HingeState(_Peaks):
     # The peak plastic rotation with each side compressed: 0° is the top, 180° the bottom; in 3D 90° is +z.
     rotations: Mapping[float, float]
     axial: float  # kN: the largest compression so far
-    shear_ratio: float  # the largest shear so far, over our best estimate of the strength at this rotation
+    shear_ratio: float  # the largest shear so far, over our best estimate of the strength; both axes together
 
     @property
     def plastic_rotation(self) -> float:

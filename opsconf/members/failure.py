@@ -33,10 +33,15 @@ class Failure:
     strength: ShearStrength
     spring: ShearBackbone
     axial_drift: float | None  # where a member that is weak in shear loses its axial load
+    lengths: tuple[Member, ...]  # with the section of the hinge, and with that of the span if it differs
 
     @property
     def angle(self) -> float:
         return self.intact.angle
+
+    def axial_drift_under(self, axial: float) -> float:
+        """Where it would lose this load in kN, through its weakest ties."""
+        return min(axial_failure_drift(each, self.angle, axial) for each in self.lengths)
 
 
 def failure_of(intact: IntactCurve, demand: float, lap: Lap | None, span: Member | None = None) -> Failure:
@@ -44,10 +49,9 @@ def failure_of(intact: IntactCurve, demand: float, lap: Lap | None, span: Member
     of its span, whose ties may be the weaker.
     """
     member, angle, c = intact.member, intact.angle, intact.neutral_axis()
+    lengths = (member, span) if span else (member,)
     strength, scale = shear_strength(member, angle, c), demand / intact.strength
-    weakest = min(
-        (shear_strength(each, angle, c) for each in (member, span) if each), key=lambda each: each.initial
-    )
+    weakest = min((shear_strength(each, angle, c) for each in lengths), key=lambda each: each.initial)
     shear_drift = shear_failure_drift(member, angle, min(weakest.steel / demand, 1))
 
     elastic = intact.drift_under(min(weakest.initial, demand / _YIELDED) / scale)
@@ -74,8 +78,8 @@ def failure_of(intact: IntactCurve, demand: float, lap: Lap | None, span: Member
     drift, mode, cause = min(ends)
 
     # Whatever weakens the hinge first, a shear crack follows unless the ties can hold it without the concrete.
-    cracks_through = cause == SHEAR_FAILURE or strength.at(np.inf) < demand
-    axial_drift = axial_failure_drift(member, angle) if cracks_through else None
+    cracks_through = cause == SHEAR_FAILURE or weakest.at(np.inf) < demand
+    axial_drift = max(min(axial_failure_drift(each, angle, member.axial) for each in lengths), drift)
     return Failure(
         intact=intact,
         mode=mode,
@@ -85,5 +89,6 @@ def failure_of(intact: IntactCurve, demand: float, lap: Lap | None, span: Member
         demand=demand,
         strength=strength if mode != "shear" else weakest,
         spring=spring,
-        axial_drift=None if axial_drift is None else max(axial_drift, drift),
+        axial_drift=axial_drift if cracks_through and member.axial > 0 else None,
+        lengths=lengths,
     )

@@ -16,12 +16,10 @@ def shear_failure_drift(member: Member, angle: float, carried_by_steel: float) -
     return max(SHEAR_DRIFT * (1 + slenderness / 10) * math.sqrt(carried_by_steel), LEAST_DRIFT)
 
 
-def axial_failure_drift(member: Member, angle: float) -> float | None:
-    """Elwood and Moehle (2005): friction on a crack at 65°. None without compression."""
-    if member.axial <= 0:
-        return None
+def axial_failure_drift(member: Member, angle: float, axial: float) -> float:
+    """Elwood and Moehle (2005): friction on a crack at 65°, under a compression in kN."""
     clamping = sum(each.force * each.depth for each in member.section.shear_reinforcement(angle))
     if not clamping:
         return 0.0
-    T, q = math.tan(math.radians(65)), 1e3 * member.axial / clamping  # q = P·s/(Av·fyt·dc)
+    T, q = math.tan(math.radians(65)), 1e3 * max(axial, 0) / clamping  # q = P·s/(Av·fyt·dc)
     return 0.04 * (1 + T**2) / (T + q / T)

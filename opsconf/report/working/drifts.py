@@ -7,7 +7,7 @@ import numpy as np
 from opsconf.detailing.member import Member
 from opsconf.fibers.strips import Outline
 from opsconf.members import buckling, shear_drift, splice, walls
-from opsconf.members.failure import SHEAR_FAILURE, Failure
+from opsconf.members.failure import Failure
 from opsconf.members.hinge import main_bar
 from opsconf.report.working.member import member_sheet
 from opsconf.report.working.sheet import Sheet
@@ -85,8 +85,8 @@ def _shear(sheet: Sheet, member: Member, failure: Failure) -> None:
         "least drift at shear failure; it applies only once the demand has passed the strength",
         equals=shear_drift.shear_failure_drift(member, angle, min(steel / failure.demand, 1)),
     )
-    drift = shear_drift.axial_failure_drift(member, angle)
-    if failure.cause != SHEAR_FAILURE or not drift:
+    drift = shear_drift.axial_failure_drift(member, angle, member.axial)
+    if not (failure.axial_drift and drift):
         return
     clamping = []
     for tag, crossing in enumerate(member.section.shear_reinforcement(angle), 1):
@@ -98,7 +98,7 @@ def _shear(sheet: Sheet, member: Member, failure: Failure) -> None:
     sheet.step(f"q = 1000 * P / ({' + '.join(clamping)})", "axial load over the clamping force")
     sheet.step(
         "delta_a = 0.04 * (1 + T**2) / (T + q / T)",
-        "drift at axial failure, if past shear failure",
+        "drift at axial failure, if past the ultimate point",
         "",
         drift,
     )
