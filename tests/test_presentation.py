@@ -17,6 +17,7 @@ NAMED = CANTILEVER.replace({"section.name": HOSTILE})
 @pytest.mark.parametrize(
     "make",
     [
+        lambda member: member,
         lambda member: member.section,
         lambda member: opsconf.calibrate(member).core,
         lambda member: opsconf.size_confinement(member, ductility=2),

@@ -128,7 +128,8 @@ def mphi(
     columns = ["curvature_per_m", "moment_kNm"]
     if result.transverse_moment.any():
         columns.append("transverse_moment_kNm")
-    output.deliver(result, common.arrays(*columns))
+    strains = ("neutral_axis_mm", "cover_strain", "core_strain", "bar_strain")
+    output.deliver(result, common.arrays(*columns, *strains))
 
 
 @app.command("axial")
@@ -177,4 +178,4 @@ def pushover(
         steps=steps,
         max_displacement=max_displacement,
     )
-    output.deliver(result, common.arrays("displacement_mm", "shear_kN", "base_moment_kNm"))
+    output.deliver(result, common.arrays("displacement_mm", "shear_kN", "base_moment_kNm", "drift"))

@@ -19,6 +19,7 @@ from opsconf.fibers.strips import Outline
 from opsconf.members.hinge import main_bar
 from opsconf.members.shear import shear_capacity
 from opsconf.members.splice import asce_lap_stress, development_length
+from opsconf.sections.gross import gross_stiffness
 from opsconf.sections.limit_states import BAR_FRACTURE
 from opsconf.sections.moment_curvature import moment_curvature
 from opsconf.sections.moment_curvature_result import CurvePoint, MomentCurvature
@@ -250,7 +251,7 @@ def hinge_inputs(
         Ag=layout.concrete.area,
         fc=fc,
         outer_fc=around[-1] if around else fc,
-        EIg=hinge_section.gross_stiffness(section, angle),
+        EIg=gross_stiffness(section, angle),
         db=db,
         fy=fy,
         esu=min((group.esu for group in section.bars if group.esu), default=None),

@@ -1,6 +1,5 @@
 """A drawing in the codes' terms: column, beam or wall; tension and compression bars; web and core."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -116,16 +115,6 @@ def bar_layers(section: Section, angle: float) -> tuple[Bars, Bars, Bars]:
         return Bars(float(area[chosen].sum()), float(force[chosen].sum()), float(centroid))
 
     return layer(tension), layer(~tension & ~compression), layer(compression)
-
-
-def gross_stiffness(section: Section, angle: float) -> float:
-    """Ec·Ig in kN·m², with ACI 318's modulus where none is given."""
-    total = 0.0
-    for zone in section.zones:
-        outline = Outline(zone.region, angle)
-        y, _, area = outline.gauss_points(np.array([outline.bottom, outline.top])).T
-        total += (zone.concrete.Ec or 4700 * math.sqrt(zone.concrete.fc)) * float(area @ y**2)
-    return total / 1e9
 
 
 def core_of(section: Section, angle: float, *, wall: bool) -> Core:

@@ -10,7 +10,7 @@ import shapely
 from opsconf.detailing.bars import Bar
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.layout import Layout
-from opsconf.detailing.quantities import _US_BARS
+from opsconf.detailing.quantities import US_BARS
 from opsconf.detailing.ties import Ties
 from opsconf.display.style import INK
 from opsconf.units import Display
@@ -27,7 +27,7 @@ def bar_size(diameter: float, show: Display) -> str:
     """As on a drawing: D25, or #8 in US units."""
     if show.unit("length") == "mm":
         return f"D{diameter:.3g}"
-    numbers = (f"#{number}" for number, inches in _US_BARS.items() if math.isclose(25.4 * inches, diameter))
+    numbers = (f"#{number}" for number, inches in US_BARS.items() if math.isclose(25.4 * inches, diameter))
     return next(numbers, f"Ø{show.value(diameter, 'length'):.3g}")
 
 

@@ -1,14 +1,20 @@
 """A column or beam: a section, a length, supports and an axial load."""
 
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Count, Measure, Span
 from opsconf.detailing.section import Section
+from opsconf.detailing.words import input_blocks
+from opsconf.display.blocks import Block
+from opsconf.display.presentable import Presentable
 from opsconf.errors import OpsconfError
-from opsconf.units import argument
+from opsconf.units import Display, argument
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 HINGE_FORMULAS = ("priestley", "berry", "half-depth")
 
@@ -57,7 +63,7 @@ class MemberSettings(Model):
         return self
 
 
-class Member(MemberSettings):
+class Member(Presentable, MemberSettings):
     """A section with a length, supports and an axial load.
 
     A "cantilever" is fixed at one end, and a member in "double-curvature" at both. A "beam" is simply
@@ -74,6 +80,17 @@ class Member(MemberSettings):
     @property
     def slips(self) -> bool:
         return self.type != "beam" if self.bar_slip is None else self.bar_slip
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.section.warnings
+
+    def _blocks(self, show: Display) -> list[Block]:
+        *_, own = input_blocks("Member", self, show)
+        return [own, *self.section._blocks(show)]
+
+    def _draw(self, ax: "Axes", show: Display) -> None:
+        self.section._draw(ax, show)
 
 
 def section_of(subject: Section | Member) -> Section:

@@ -19,7 +19,7 @@ _SLIPS: dict[Kind, dict[str, float]] = {
 }
 
 # ASTM A615 nominal diameters, in inches.
-_US_BARS = {
+US_BARS = {
     2: 0.25, 3: 0.375, 4: 0.5, 5: 0.625, 6: 0.75, 7: 0.875, 8: 1.0, 9: 1.128, 10: 1.27, 11: 1.41,
     14: 1.693, 18: 2.257,
 }  # fmt: skip
@@ -101,9 +101,9 @@ class _BarSize(Measure):
     def read(self, given: Any) -> float | str:
         text = given.strip().lower() if isinstance(given, str) else ""
         if number := re.fullmatch(r"(?:#|no\.?)\s*(\d{1,2})", text):
-            if int(number[1]) not in _US_BARS:
-                raise ValueError(f"not a US bar size ({', '.join(map(str, _US_BARS))}); give the diameter")
-            return 25.4 * _US_BARS[int(number[1])]
+            if int(number[1]) not in US_BARS:
+                raise ValueError(f"not a US bar size ({', '.join(map(str, US_BARS))}); give the diameter")
+            return 25.4 * US_BARS[int(number[1])]
         metric = re.fullmatch(r"(?:d|db|hd|p|t|h|y|n|r|ø|⌀|φ|ϕ|∅)[\s-]*(\d[\d.,]*)", text)
         return super().read(f"{metric[1]} mm" if metric else given)
 
