@@ -7,6 +7,7 @@ from pytest import approx
 
 import opsconf
 from opsconf import Circle, Hoops, OpsconfWarning, Ring, Spiral
+from opsconf.opensees import stepper
 from tests.frames import COLUMN, GIRDER, add, apply, beam, push, start
 
 pytestmark = [pytest.mark.usefixtures("ops"), pytest.mark.filterwarnings("ignore::opsconf.OpsconfWarning")]
@@ -48,10 +49,13 @@ def test_the_spans_ties_set_the_axial_failure(ops):
     assert added.state().limit_state == "axial failure"
 
 
-def test_a_pinned_beam_fails_in_shear_under_its_own_load():
+def test_a_pinned_beam_fails_in_shear_under_its_own_load(ops):
     weak = GIRDER.replace(ties=WIDE_TIES.replace(spacing=450))
-    assert beam(weak, 1.8, 100, release="both").state().limit_state == "elastic"
-    state = beam(weak, 1.8, 500, release="both").state()
+    added = beam(weak, 1.8, 100, release="both")
+    assert added.state().limit_state == "elastic"
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", -400.0)
+    assert all(stepper.add_load(0.1) for _ in range(10))
+    state = added.state()
     assert (state.limit_state, "has collapsed" in state.warnings[0]) == ("shear failure", True)
 
 

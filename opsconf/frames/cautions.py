@@ -49,8 +49,8 @@ def squeezed_by_floor(tag: int, nodes: tuple[int, int], options: Options) -> Ite
 def bowing_cautions(model: MemberModel, axial: float) -> Iterator[str]:
     if axial > _SLENDER * (euler := euler_load(model)):
         yield (
-            f"The member is slender: its load is {axial / euler:.0%} of its cracked Euler load between two pins. Its "
-            "own bowing (P-δ) is left out; to include it, mesh the member with several elements of add_section."
+            f"The member is slender: its load is {axial / euler:.0%} of its cracked Euler load between two pins. "
+            "Its own bowing (P-δ) is left out; to include it, mesh the member with several elements of add_section."
         )
 
 
@@ -59,8 +59,8 @@ def hinge_cautions(tag: int, hinges: Sequence[HingeState]) -> Iterator[str]:
         {SHEAR_CRACK, SHEAR_FAILURE} & set(hinge.reached) for hinge in hinges
     ):
         yield (
-            f"Member {tag} has had a shear of {ratio:.2f} times its strength, which the model has not acted out, as "
-            "happens under a skew load or an unforeseen one. Take it as failed in shear."
+            f"Member {tag} has had a shear of {ratio:.2f} times its strength, which the model has not acted out, "
+            "as happens under a skew load or an unforeseen one. Take it as failed in shear."
         )
     worst = max(hinges, key=lambda hinge: hinge.plastic_rotation)
     if worst.plastic_rotation > _COLLAPSED:

@@ -108,7 +108,8 @@ def find_modes(frame: Frame, wanted: int, least: int) -> list[Mode]:
         raise OpsconfError("the model has no mode of vibration; give its nodes their mass with ops.mass")
     if min(found.values()) < 0:
         raise AnalysisError(
-            "the model is unstable under the loads that it holds; check them and its supports, and remove any ground motion of your own"
+            "the model is unstable under the loads that it holds; check them and its supports, and remove any "
+            "ground motion of your own"
         )
     return [Mode(number, value**0.5) for number, value in found.items()]
 
