@@ -5,7 +5,6 @@ import pkgutil
 import re
 import typing
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
@@ -26,8 +25,8 @@ html_theme = "furo"
 html_title = f"opsconf {release}"
 html_show_copyright = False
 html_copy_source = False
+html_static_path = html_css_files = ["site.css"]
 
-README = Path(__file__).parents[1] / "README.md"
 PUBLIC = {name: getattr(opsconf, name) for name in opsconf.__all__ if name != "ops"}
 # Results that are reached through another result, rather than returned by a function.
 INNER_RESULTS = (
@@ -39,13 +38,6 @@ INNER_RESULTS = (
     "sections.fiber_state.FiberState",
     "sections.moment_curvature_result.CurvePoint",
 )
-
-
-def navigation() -> str:
-    """The pages of the README's table, in its order, and then any others."""
-    pages = re.findall(r"^\| \[(.+?)\]\(docs/(.+?)\.md\)", README.read_text(encoding="utf-8"), re.MULTILINE)
-    entries = "\n".join(f"{title} <{page}>" for title, page in pages)
-    return f"\n```{{toctree}}\n:hidden:\n:glob:\n\n{entries}\n*\n```\n"
 
 
 def classes_in(annotation: Any) -> list[type]:
@@ -124,9 +116,7 @@ def reference() -> str:
 
 
 def complete_page(app: Sphinx, page: str, source: list[str]) -> None:
-    if page == "index":
-        source[0] += navigation()
-    elif page == "reference":
+    if page == "reference":
         source[0] += reference()
 
 
