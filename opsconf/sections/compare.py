@@ -114,7 +114,7 @@ class Comparison(Presentable):
         for index, result in enumerate(self.results.values()):
             curvature, moment = show.value(result.curvature, "curvature"), show.value(result.moment, "moment")
             ax.plot(curvature, moment, marker="o", markevery=[-1], markersize=4, **_law_line(index, result))
-        title = f"Under {show.text(self.own.axial, 'force')}"
+        title = f"Under {show.text(self.own.axial, 'force')} (* outside its tested range)"
         finish(ax, title, show.label("curvature", "curvature"), show.label("moment", "moment"))
         from_origin(ax)
 
@@ -124,7 +124,7 @@ def _law_line(index: int, result: MomentCurvature) -> dict[str, Any]:
     return {
         **nth_line(index),
         "linewidth": 2.2 if index == 0 else 1.2,
-        "label": curve.law + " (outside its range)" * curve.outside_range,
+        "label": curve.law + " *" * curve.outside_range,
     }
 
 
