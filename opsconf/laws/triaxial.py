@@ -1,7 +1,7 @@
 """A triaxial plasticity model after Imran and Pantazopoulou (2001), under equal lateral pressures.
 
-Equation numbers are those of Imran (2010). The 2001 constants were not available, so the evolution
-constants and the closure are ours. With two equal lateral stresses each surface is a quadratic in the
+Equation numbers are those of Imran (2010). The evolution constants and the closure are ours, and not
+those of the 2001 paper. With two equal lateral stresses each surface is a quadratic in the
 stress difference, so the path is stepped in the internal variable h and needs no return mapping.
 Inside this module stresses are divided by fc: x is the pressure and q the axial stress less x.
 """
