@@ -18,7 +18,7 @@ FIGURES = ROOT / "docs" / "figures"
 def compress(picture: Path, to: Path) -> None:
     """A plot has few colours, and with a palette takes a quarter of the space."""
     with Image.open(picture) as image:
-        small = image.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        small = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     small.save(to, optimize=True)
 
 
@@ -35,6 +35,7 @@ def drawing_and_curve(file: Path) -> Figure:
     left, right = figure.subplots(1, 2)
     opsconf.load_section(file).plot(left)
     opsconf.moment_curvature(subject).plot(right)
+    right.locator_params(axis="x", nbins=6)
     return figure
 
 

@@ -1,6 +1,6 @@
 """Runs the examples of a page of the manual, and puts the files and the output that it shows up to date.
 
-A `text` block shows the output of the `python` or `sh` block just before it. A `toml` block under a line such as
+A `text` block shows the output of the `python` or `sh` block just before it. A block under a line such as
 `<!-- models/column.toml -->` shows that file.
 """
 
@@ -15,7 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
-SHOWN_FILE = re.compile(r"<!-- (?P<path>models/\S+) -->\n```toml\n.*?```", re.DOTALL)
+SHOWN_FILE = re.compile(r"<!-- (?P<path>models/\S+) -->\n```(?P<language>\w+)\n.*?```", re.DOTALL)
 EXAMPLE = re.compile(
     r"(?P<source>```(?P<language>python|sh)\n(?P<code>.*?)```)(?P<output>\s*```text\n.*?```)?", re.DOTALL
 )
@@ -41,7 +41,7 @@ def refreshed(page: Path, folder: Path) -> str:
 
 def _with_file(shown: re.Match[str]) -> str:
     content = (ROOT / shown["path"]).read_text(encoding="utf-8")
-    return f"<!-- {shown['path']} -->\n```toml\n{content}```"
+    return f"<!-- {shown['path']} -->\n```{shown['language']}\n{content}```"
 
 
 def _run_snippets(snippets: list[str], folder: Path) -> list[str]:
