@@ -26,12 +26,13 @@ from opsconf.units import unit_system
 class Batch:
     """One row for each given, in order: "ok", "refused" (bad input), "failed", or "skipped" (a sum or a note)."""
 
-    rows: list[dict[str, Any]] = field(repr=False)
+    rows: list[dict[str, Any]] = field(repr=False)  # each with its `status`, its figures and any `error`
     resumed: int  # rows taken from an interrupted run
     warnings: tuple[str, ...]
 
     @property
     def problems(self) -> list[dict[str, Any]]:
+        """The rows that were refused or failed."""
         return [row for row in self.rows if row["status"] in ("refused", "failed")]
 
     def to_dict(self) -> dict[str, Any]:

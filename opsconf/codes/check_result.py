@@ -18,8 +18,10 @@ _SUBJECTS = {"column": "a column", "beam": "a beam", "wall": "a wall with specia
 
 @dataclass(frozen=True)
 class CodeCheck(Presentable):
+    """The ties against each clause of each code."""
+
     section: Section
-    axial: float
+    axial: float  # kN: the factored load, Pu
     kind: str  # "column", "beam" or "wall"
     clauses: tuple[Clause, ...]
     warnings: tuple[str, ...]

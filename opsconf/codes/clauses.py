@@ -72,6 +72,8 @@ def code_named(name: object) -> Code:
 
 @dataclass(frozen=True)
 class Clause:
+    """One rule of a code: what it requires, what the section provides, and the verdict as `status`."""
+
     code: str
     clause: str
     item: str

@@ -71,17 +71,19 @@ class LoadRatio:
 
 @dataclass(frozen=True, eq=False)
 class Interaction(Presentable):
+    """Three diagrams of axial load against moment, and the ratio of each load to them."""
+
     name: str
     law: str
     angle: float
     limit_state: str
-    confined: Diagram = field(repr=False)
-    nominal: Diagram = field(repr=False)
+    confined: Diagram = field(repr=False)  # of the fiber section, at `limit_state`
+    nominal: Diagram = field(repr=False)  # of ACI 318's stress block
     design: Diagram = field(repr=False)  # nominal times φ, under the cap on axial load
     key_points: Mapping[str, Strength]  # of the nominal diagram
-    contour_axial: float | None
+    contour_axial: float | None  # kN
     contours: Mapping[str, Contour] = field(repr=False)  # one of each kind, if asked for
-    ratios: tuple[LoadRatio, ...]
+    ratios: tuple[LoadRatio, ...]  # one for each load
     stress_block: Mapping[str, float]  # strain, α and γ of the core's curve at its ultimate strain
     warnings: tuple[str, ...]
 

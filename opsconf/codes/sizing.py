@@ -23,14 +23,14 @@ MOST_PLIES, MOST_THICKNESS = 20, 50  # the second of a steel jacket or a tube, i
 
 @dataclass(frozen=True)
 class Sizing(Presentable):
-    """If the target is out of reach, `value` is None, and `section` is the best one tried."""
+    """The least confinement for a target. Out of reach, `value` is None and `section` is the best one tried."""
 
     varied: str  # such as "ties.spacing" or "jacket.plies"
     measure: str  # "ductility" or "axial_strength"
     target: float
-    value: float | None
-    achieved: float
-    section: Section = field(repr=False)
+    value: float | None  # a spacing or a thickness in mm, or a number of plies
+    achieved: float  # the ductility, or the strength in kN
+    section: Section = field(repr=False)  # with that value
     warnings: tuple[str, ...]
 
     @property

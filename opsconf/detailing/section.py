@@ -47,7 +47,7 @@ AnyJacket = Annotated[
 
 
 class Limits(Model):
-    """What ends a curve."""
+    """What ends a curve: the strain of the core, the strain of a bar, or the loss of a share of the peak moment."""
 
     core_strain: Annotated[
         float | str, Measure("ratio", 0.001, 0.2, words=("auto", "priestley", "energy"))

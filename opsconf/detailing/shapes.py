@@ -88,7 +88,7 @@ class _Shape(Model):
 
 
 class Rectangle(_Shape):
-    """`depth` runs along y, in the plane of bending, and `width` along z."""
+    """A rectangle. `depth` runs along y, in the plane of bending, and `width` along z."""
 
     type: Literal["rectangle"] = "rectangle"
     width: Size

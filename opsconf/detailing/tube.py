@@ -13,7 +13,7 @@ from opsconf.detailing.steel import Steel
 
 
 class Tube(Model):
-    """The section's shape is the outside of the tube."""
+    """A steel tube filled with the concrete. The section's shape is the outside of the tube."""
 
     thickness: Annotated[float, Measure("length", 0.5, 150)]
     fy: SteelStrength

@@ -54,7 +54,7 @@ class Ends(Group):
 
 
 class Web(Group):
-    """`along_depth` bars in each curtain, `row_spacing` apart about the middle of the wall."""
+    """A wall's web bars: `along_depth` in each curtain, `row_spacing` apart about the middle of the wall."""
 
     type: Literal["web"] = "web"
     along_depth: Count

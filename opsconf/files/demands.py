@@ -25,7 +25,7 @@ _NO_LOAD = (
 
 
 def load_demands(path: PathLike) -> dict[str, tuple[float, float, float]]:
-    """(P, Mx, My) in kN and kN·m for each row of a table, by the row's name or else its line."""
+    """Read a table of loads for `interaction`: (P, Mx, My) in kN and kN·m, by each row's name or else its line."""
     table = find_table(path, _COLUMNS)
     read = places(table, _COLUMNS).values()
     others = {at: heading for at, heading in enumerate(table.header) if at not in read and heading.name}

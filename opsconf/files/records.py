@@ -37,6 +37,8 @@ _STEP = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?"
 
 
 class GroundMotion(NamedTuple):
+    """A record. It unpacks as `time_step, acceleration`."""
+
     time_step: float  # s
     acceleration: Array  # g
 

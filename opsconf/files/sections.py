@@ -40,7 +40,7 @@ class SectionFile(Section):
 
 
 def load_section(path: PathLike) -> Section:
-    """Read and check a section file."""
+    """Read and check a section file, TOML or JSON. To get its length and axial load too, use `load_member`."""
     return load_file(path).as_section()
 
 

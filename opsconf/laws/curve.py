@@ -60,15 +60,15 @@ class Envelope(HoldsEquations):
     """What a law's equations give. MPa, compression positive."""
 
     equation: StressFunction
-    fcc: float
-    ecc: float
+    fcc: float  # peak stress
+    ecc: float  # strain at the peak
     Ec: float  # initial slope
     ultimate: tuple[float, str] | None = None  # the law's own ultimate strain, and its name
     kinks: tuple[float, ...] = ()  # strains where the slope jumps, other than the peak
     working: tuple[Value, ...] = ()
     warnings: tuple[str, ...] = ()
-    outside_range: bool = False
-    triaxial: TriaxialPath | None = None
+    outside_range: bool = False  # of the law's tests
+    triaxial: TriaxialPath | None = None  # only from the plasticity model
 
     def stress(self, strain: ArrayLike) -> Array:
         """Compressive stress at each strain; zero in tension."""
@@ -81,11 +81,11 @@ class Curve(Envelope):
     """A law applied to one concrete: its envelope, where it ends, and why it was chosen."""
 
     law: str
-    reason: str
-    ecu: float
-    ecu_rule: str
+    reason: str  # why this law was chosen
+    ecu: float  # ultimate strain
+    ecu_rule: str  # where ecu comes from
     spalls: bool  # the stress drops to zero past ecu
-    ft: float = 0.0
+    ft: float = 0.0  # tensile strength
     tie_effect: float = 1.0  # falls to 0 as the ties lose their effect on the ultimate strain
     combines: tuple["Curve", ...] = ()  # for ties inside a casing: the casing's curve, and the ties' own
 

@@ -32,8 +32,8 @@ AUTO_STIFFNESS_TOLERANCE = 0.05
 class Calibration:
     """A concrete curve and the OpenSees material fitted to it. Errors run up to the ultimate strain."""
 
-    curve: Curve
-    material: str
+    curve: Curve  # what the law gives
+    material: str  # the OpenSees material's name
     fit: Fit
 
     @cached_property
@@ -125,6 +125,8 @@ def calibrate_concrete(curve: Curve, material: str = "auto") -> Calibration:
 
 @dataclass(frozen=True)
 class SteelCalibration:
+    """A steel curve and the OpenSees material fitted to it."""
+
     curve: SteelCurve
     fit: Fit
     role: Literal["bar", "strand", "tube"] = (
@@ -137,6 +139,7 @@ class SteelCalibration:
 
     @property
     def material(self) -> str:
+        """The names of the OpenSees materials that make it up."""
         return " + ".join(dict.fromkeys(self.definition.ingredients()))
 
     @property

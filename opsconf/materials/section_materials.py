@@ -52,6 +52,7 @@ class SectionMaterials:
 
     @property
     def core(self) -> Calibration:
+        """The strongest, if there are several."""
         return self.strongest.fitted
 
     @property
@@ -87,6 +88,7 @@ class SectionMaterials:
 
     @property
     def parts(self) -> dict[str, Calibration | SteelCalibration]:
+        """Every concrete and steel, by the name that `add_material` takes as `part`."""
         return {**self.concretes, **self.steels}
 
     @property

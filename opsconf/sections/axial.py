@@ -31,8 +31,8 @@ class AxialResponse(Presentable):
 
     materials: SectionMaterials = field(repr=False)
     strain: Array = field(repr=False)
-    load: Array = field(repr=False)
-    load_by_part: Mapping[str, Array] = field(repr=False)
+    load: Array = field(repr=False)  # at each `strain`
+    load_by_part: Mapping[str, Array] = field(repr=False)  # the share of each concrete and steel
     spalling_strain: float | None
     warnings: tuple[str, ...]
 

@@ -33,6 +33,8 @@ class CalibratedConcrete(Calibration, Presentable):
 
 
 class CalibratedSection(SectionMaterials, Presentable):
+    """Each concrete and steel of a section, with its curve and its OpenSees material."""
+
     def _blocks(self, show: Display) -> list[Block]:
         core = working_block(self.strongest.zone.name, self.core, show)
         return [

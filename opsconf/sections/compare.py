@@ -29,6 +29,7 @@ class Comparison(Presentable):
 
     @property
     def own(self) -> MomentCurvature:
+        """The result under the section's own law."""
         return next(iter(self.results.values()))
 
     @property
@@ -36,6 +37,7 @@ class Comparison(Presentable):
         return tuple(dict.fromkeys(note for result in self.results.values() for note in result.warnings))
 
     def rows(self) -> list[dict[str, Any]]:
+        """The main figures of each law."""
         return [
             {
                 "law": law,
@@ -131,7 +133,7 @@ def _law_line(index: int, result: MomentCurvature) -> dict[str, Any]:
 def compare(
     section: Section | Member, axial: float | str | None = None, *, angle: float | str = 0.0
 ) -> Comparison:
-    """Moment-curvature under each confinement law that suits the section."""
+    """Moment-curvature under each confinement law that suits the section, to show how much the choice matters."""
     own = moment_curvature(section, axial, angle=angle)
     drawn = own.materials.section
     source = Inputs(drawn.concrete, drawn.confinement, own.materials.strongest.zone.casing).source

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class FiberMesh(Presentable):
+    """The fibers of a section, to plot or to read."""
+
     _fibers: Fibers = field(repr=False)
 
     @property

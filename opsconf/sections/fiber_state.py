@@ -23,12 +23,12 @@ if TYPE_CHECKING:
 class FiberState(Presentable):
     """One entry for each fiber, compression positive. y points to the compressed side."""
 
-    part: tuple[str, ...] = field(repr=False)
-    y: Array = field(repr=False)
-    z: Array = field(repr=False)
-    area: Array = field(repr=False)
+    part: tuple[str, ...] = field(repr=False)  # such as "core" or "bars[1]"
+    y: Array = field(repr=False)  # mm
+    z: Array = field(repr=False)  # mm
+    area: Array = field(repr=False)  # mm²
     strain: Array = field(repr=False)
-    stress: Array = field(repr=False)
+    stress: Array = field(repr=False)  # MPa
     _fibers: Fibers = field(repr=False)
     _where: str = field(repr=False)
     warnings: tuple[str, ...] = ()

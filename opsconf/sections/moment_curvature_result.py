@@ -30,9 +30,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class CurvePoint:
+    """A point of a moment-curvature curve."""
+
     curvature: float  # 1/m
     moment: float  # kN·m
-    cause: str
+    cause: str  # the limit state, such as "core crushing"
 
     def to_dict(self) -> dict[str, Any]:
         return {"curvature_per_m": self.curvature, "moment_kNm": self.moment, "cause": self.cause}
@@ -44,14 +46,14 @@ class MomentCurvature(Presentable):
 
     axial: float
     angle: float
-    curvature: Array = field(repr=False)
-    moment: Array = field(repr=False)
+    curvature: Array = field(repr=False)  # at each step
+    moment: Array = field(repr=False)  # at each step
     transverse_moment: Array = field(repr=False)  # about the other axis, to hold the neutral axis
     limit_states: Mapping[str, CurvePoint]  # in the order reached
-    first_yield: CurvePoint | None
-    idealised_yield: CurvePoint | None
-    ultimate: CurvePoint
-    completed: bool
+    first_yield: CurvePoint | None  # of the bars or the concrete, whichever is first
+    idealised_yield: CurvePoint | None  # the corner of the bilinear curve
+    ultimate: CurvePoint  # where the curve ends; its `cause` says why
+    completed: bool  # false if a step failed
     warnings: tuple[str, ...]
     _fibers: Fibers = field(repr=False)
     _states: list[State] = field(repr=False)
@@ -72,6 +74,7 @@ class MomentCurvature(Presentable):
 
     @property
     def nominal(self) -> CurvePoint | None:
+        """Where the concrete reaches a strain of 0.004, or a bar 0.015."""
         return self.limit_states.get(limit_states.NOMINAL)
 
     @property
