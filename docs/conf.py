@@ -30,6 +30,10 @@ html_static_path = html_css_files = ["site.css"]
 PUBLIC = {name: getattr(opsconf, name) for name in opsconf.__all__ if name != "ops"}
 # Results that are reached through another result, rather than returned by a function.
 INNER_RESULTS = (
+    "codes.clauses.Clause",
+    "codes.code_hinge.CodeHinge",
+    "codes.interaction_result.Contour",
+    "codes.interaction_result.Diagram",
     "codes.interaction_result.LoadRatio",
     "frames.state.HingeState",
     "frames.state.MemberState",
@@ -37,7 +41,35 @@ INNER_RESULTS = (
     "members.pushover_result.PushoverPoint",
     "sections.fiber_state.FiberState",
     "sections.moment_curvature_result.CurvePoint",
+    "sections.strains.Strains",
 )
+# The functions of each package of opsconf go under one heading.
+TOPICS = {
+    "Reading files": ("files",),
+    "Analysing a section or a member": ("sections", "members"),
+    "In your OpenSees model": ("frames",),
+    "Design and codes": ("codes",),
+    "Reports and many runs": ("report", "batch"),
+}
+SHARED = ("warnings", "to_dict(", "summary(", "plot(")
+INPUTS = """
+## Input classes
+
+[The section file](section-file.md) explains each argument. Every class is frozen, and has `replace` for a changed
+copy. A `Section` and a `Member` also have `plot()`, `summary()` and `warnings`.
+"""
+RESULTS = """
+## Results
+
+The functions return these; you do not import or make them. Most have these four as well as their own attributes:
+
+| Attribute | Meaning |
+|---|---|
+| `warnings` | what to know before you rely on the result, in sentences |
+| `to_dict()` | plain data, as `--json` prints it |
+| `summary(display="SI")` | the main figures as text, in `"SI"` or `"US"` units; `print` shows the same |
+| `plot(ax=None, display="SI")` | draws on matplotlib axes, or on a new figure, and returns the axes |
+"""
 
 
 def classes_in(annotation: Any) -> list[type]:
@@ -83,13 +115,27 @@ def result_entry(result: type) -> str:
     summary = inspect.cleandoc(result.__doc__ or "")
     if summary.startswith(f"{result.__name__}("):  # Python's stand-in for a missing docstring
         summary = ""
+    public = {name: facts for name, *facts in attributes_of(result) if not name.startswith("_")}
     rows = {
-        name: f"| `{name}` | {type_name(annotation)} | {' '.join(meaning.split())} |"
-        for name, annotation, meaning in attributes_of(result)
-        if not name.startswith("_")
+        name: f"| `{name}` | {type_name(annotation)} | {as_note(meaning)} |"
+        for name, (annotation, meaning) in public.items()
+        if meaning and not name.startswith(SHARED)
     }
-    table = "\n".join(["| Attribute | Type | Note |", "|---|---|---|", *rows.values()])
-    return f"\n```{{py:class}} {result.__name__}\n\n{summary}\n\n{table}\n```\n"
+    table = "\n".join(["| Attribute | Type | Note |", "|---|---|---|", *rows.values()]) if rows else ""
+    others = ", ".join(f"`{re.sub(r'[(].*', '()', name)}`" for name in public if name not in rows)
+    rest = f"It {'also has' if rows else 'has'} {others}." if others else ""
+    return f"\n```{{py:class}} {result.__name__}\n\n{summary}\n\n{table}\n\n{rest}\n```\n"
+
+
+def as_note(meaning: str) -> str:
+    """A comment or a docstring, on one line and with no full stop at its end."""
+    return re.sub(r"^[A-Z][a-z]*[ ,]", lambda word: word[0].lower(), " ".join(meaning.split())).rstrip(".")
+
+
+def topic_of(function: Any) -> str:
+    package = function.__module__.split(".")[1]
+    [topic] = [topic for topic, packages in TOPICS.items() if package in packages]
+    return topic
 
 
 def reference() -> str:
@@ -98,14 +144,17 @@ def reference() -> str:
     results = {result for function in functions.values() for result in results_of(function)}
     results |= {pkgutil.resolve_name(f"opsconf.{name}") for name in INNER_RESULTS}
 
-    page = "\n## Functions\n"
-    for name in functions:
-        page += directive(f".. autofunction:: opsconf.{name}")
-    page += "\n## Input classes\n\n[The section file](section-file.md) explains each argument.\n"
+    page = ""
+    for topic in TOPICS:
+        page += f"\n## {topic}\n"
+        for name, function in functions.items():
+            if topic_of(function) == topic:
+                page += directive(f".. autofunction:: opsconf.{name}")
+    page += INPUTS
     for name, found in classes.items():
         if issubclass(found, BaseModel):
             page += directive(f".. autoclass:: opsconf.{name}")
-    page += "\n## Results\n\nThe functions return these; you do not import or make them.\n"
+    page += RESULTS
     for result in sorted(results, key=lambda result: result.__name__):
         page += result_entry(result)
     page += "\n## Errors and warnings\n"

@@ -58,5 +58,10 @@ def test_every_law_and_public_name_is_in_the_manual():
     ]
 
 
+def test_the_navigation_lists_every_page():
+    listed = re.findall(r"^(?:.* <)?([\w-]+)>?$", read(ROOT / "docs" / "index.md"), re.MULTILINE)
+    assert {"README", "index", *listed} == {page.stem for page in PAGES}
+
+
 def test_every_public_name_has_a_docstring_for_the_reference():
     assert not [name for name in set(opsconf.__all__) - {"ops"} if not getattr(opsconf, name).__doc__]
