@@ -26,6 +26,10 @@ def test_json_csv_and_plot_with_no_chatter(tmp_path, command):
     assert set(json.loads(done.stdout)) >= {"warnings", *CONTRACT[command].split()}
     assert len((tmp_path / "t.csv").read_text(encoding="utf-8").splitlines()) > 10
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+    if command in ("mphi", "pushover"):
+        rows = csv.DictReader((tmp_path / "t.csv").read_text(encoding="utf-8").splitlines())
+        named = [row["limit_state"] for row in rows if row["limit_state"]]
+        assert named == [point["cause"] for point in json.loads(done.stdout)["limit_states"]]
 
 
 def test_flags_take_units_and_summaries_show_us_units():

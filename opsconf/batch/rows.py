@@ -30,11 +30,13 @@ COLUMNS = {
         *("axial_kN", "peak_moment_kNm", "yield_curvature_per_m", "yield_moment_kNm"),
         *("ultimate_curvature_per_m", "ultimate_moment_kNm", "effective_stiffness_kNm2"),
         *("ductility", "cause", "idealised_yield_curvature_per_m"),
+        *("stiffness_ratio", "axial_ratio", "ultimate_neutral_axis_mm"),
     ),
     "pushover": (
         *_MATERIAL_COLUMNS,
         *("axial_kN", "peak_shear_kN", "yield_displacement_mm", "ultimate_displacement_mm"),
         *("shear_capacity_kN", "ductility", "cause", "failure_mode"),
+        *("axial_ratio", "ultimate_drift", "plastic_rotation"),
     ),
     "hinge": (
         *("kind", "axial_kN", "shear_span_mm", "failure_mode", "peak_shear_kN", "ultimate_displacement_mm"),

@@ -129,7 +129,7 @@ def mphi(
     if result.transverse_moment.any():
         columns.append("transverse_moment_kNm")
     strains = ("neutral_axis_mm", "cover_strain", "core_strain", "bar_strain")
-    output.deliver(result, common.arrays(*columns, *strains))
+    output.deliver(result, common.with_limit_states(*columns, *strains))
 
 
 @app.command("axial")
@@ -178,4 +178,6 @@ def pushover(
         steps=steps,
         max_displacement=max_displacement,
     )
-    output.deliver(result, common.arrays("displacement_mm", "shear_kN", "base_moment_kNm", "drift"))
+    output.deliver(
+        result, common.with_limit_states("displacement_mm", "shear_kN", "base_moment_kNm", "drift")
+    )

@@ -131,6 +131,20 @@ def arrays(*keys: str) -> Callable[[dict[str, Any]], Columns]:
     return lambda facts: {key: facts[key] for key in keys}
 
 
+def with_limit_states(x: str, y: str, *keys: str) -> Callable[[dict[str, Any]], Columns]:
+    """A curve, with a last column that names the steps at which limit states are reached."""
+
+    def table(facts: dict[str, Any]) -> Columns:
+        causes: dict[tuple[float, float], dict[str, None]] = {}
+        for point in (*facts["limit_states"], facts["ultimate"]):
+            # Rounded as the curve's own steps are.
+            causes.setdefault((round(point[x], 14), point[y]), {})[point["cause"]] = None
+        names = [" and ".join(causes.get(step, ())) for step in zip(facts[x], facts[y], strict=True)]
+        return {**arrays(x, y, *keys)(facts), "limit_state": names}
+
+    return table
+
+
 def records(rows: Sequence[Mapping[str, Any]]) -> Columns:
     return {key: [row[key] for row in rows] for key, value in rows[0].items() if not isinstance(value, list)}
 
