@@ -31,6 +31,7 @@ SECTIONS = {
     "no effect": POOR.replace({"ties.spacing": 1100}),
     "spiral": PIER,
     "grid": GRID,
+    "uneven cover": COLUMN.replace({"shape.cover": {"top": 50, "bottom": 25, "sides": 30}}),
     "overridden": COLUMN.replace({"ties.rho_s": 0.02, "ties.effectiveness": 0.6, "concrete.ec": 0.0024}),
     "pressure": COLUMN.replace({"concrete.pressure": 4, "concrete.in_place_factor": 0.85}),
     "wrapped": WRAPPED,
@@ -57,7 +58,11 @@ def keystrokes(node):
 
 def calculator(mathml):
     """Works out the numbers as they are typeset, knowing nothing of how they were made."""
-    typed = keystrokes(ElementTree.fromstring(mathml)).lstrip("=").translate(str.maketrans("×−", "*-"))
+    typed = (
+        keystrokes(ElementTree.fromstring(f"<p>{mathml}</p>"))
+        .lstrip("=")
+        .translate(str.maketrans("×−", "*-"))
+    )
     return eval(typed, {"sqrt": math.sqrt, "exp": math.exp, "π": math.pi})
 
 
@@ -127,13 +132,15 @@ def test_a_reader_reproduces_fcc_and_ecu_from_the_page(tmp_path):
     )
     worked = {}
     for words, rest in steps:
-        if len(maths := re.findall("<math.*?</math>", rest)) == 2:
+        if len(maths := re.findall("<span>(<math.*?</math>)</span>", rest)) == 2:
             worked[html.unescape(words)] = calculator(maths[1])
     # By hand: a 408 mm core, 12 gaps of 98.67 mm, four D12 legs at 100 mm each way, and 12 D25 bars.
     ke = (1 - 12 * 98.67**2 / (6 * 408**2)) * (1 - 88 / 816) ** 2 / (1 - 5890.5 / 408**2)
     rho = 4 * 113.1 / (100 * 408)
     x = ke * rho * 420 / 30
     fcc = 30 * (-1.254 + 2.254 * math.sqrt(1 + 7.94 * x) - 2 * x)
+    assert worked["width of the core, to the ties' centreline"] == 408
+    assert worked["area of the bars in the core"] == approx(12 * 490.87, rel=1e-4)
     assert worked["confined strength"] == approx(fcc, rel=1e-3)
     assert worked["strain at fracture of the ties"] == approx(
         0.004 + 1.4 * 2 * rho * 420 * 0.1 / fcc, rel=1e-3

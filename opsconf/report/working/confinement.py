@@ -69,13 +69,12 @@ def _every_sheet(materials: SectionMaterials) -> Iterator[Sheet]:
 
 
 def _sheet(name: str, section: Section, given: Inputs, curve: Curve) -> Sheet:
-    sheet = Sheet(f"{name[0].upper()}{name[1:]}: {curve.law} ({curve.reason})", "the input")
+    sheet = Sheet(f"{name[0].upper()}{name[1:]}: {curve.law} ({curve.reason})", section, "the input")
     sheet.given("f_c", given.concrete.fc, "cylinder strength", "MPa")
     sheet.given("k_c", given.concrete.in_place_factor, "strength in the member, over the cylinder's")
     sheet.step("f_co = k_c * f_c", "unconfined strength", "MPa")
     if curve.law in PEAKS:
-        whose = "as given" if given.concrete.ec else "the law's default"
-        sheet.given("eps_co", tied_laws.found(curve, "εco"), f"unconfined peak strain, {whose}")
+        _unconfined_strain(sheet, given, tied_laws.found(curve, "εco"))
         if isinstance(given.casing, Wrap) and given.casing.sides:
             sheet.given("A_s", section.layout.steel_area, "area of the bars", "mm²")
         sheet.source = LAWS[curve.law].source.split(";")[0]
@@ -90,6 +89,17 @@ def _sheet(name: str, section: Section, given: Inputs, curve: Curve) -> Sheet:
         sheet.given("eps_cc", curve.ecc, "strain at the peak")
     _ultimate_strain(sheet, given, curve)
     return sheet
+
+
+def _unconfined_strain(sheet: Sheet, given: Inputs, used: float) -> None:
+    if given.concrete.ec or used == 0.002 or used != given.eco():
+        whose = "as given" if given.concrete.ec else "the law's default"
+        sheet.given("eps_co", used, f"unconfined peak strain, {whose}")
+        return
+    sheet.source = "Collins, Mitchell and MacGregor (1993)"
+    sheet.step("E_0 = 3320 * sqrt(f_co) + 6900", "modulus, for the peak strain", "MPa")
+    sheet.step("n_0 = 0.8 + max(f_co, 14) / 17", "exponent of the unconfined curve")
+    sheet.step("eps_co = f_co / E_0 * (n_0 / (n_0 - 1))", "unconfined peak strain", equals=used)
 
 
 def _ultimate_strain(sheet: Sheet, given: Inputs, curve: Curve) -> None:

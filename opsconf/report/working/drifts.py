@@ -43,14 +43,14 @@ def _bar_buckling(sheet: Sheet, member: Member, angle: float) -> None:
     sheet.given(
         "k_e", 0 if core.ties.spacing > 6 * db else restraint, "restraint by the ties: 0 if over 6 db apart"
     )
-    sheet.given("k_c", core.width * core.depth / around, "the core's width × depth, over the section's")
+    sheet.given("k_core", core.width * core.depth / around, "the core's width × depth, over the section's")
     sheet.source = "Berry and Eberhard (2005)"
     sheet.step("nu = max(1000 * P / (A_g * f_c), 0)", "axial load ratio")
     sheet.step("rho_eff = rho_s * f_yh / f_c", "effective confinement ratio")
     paper = "0.0325 * (1 + k_e * rho_eff * d_b / h) * (1 - nu) * (1 + L / (10 * h))"
     sheet.step(f"delta_0 = {paper}", "their drift at bar buckling")
     sheet.source = "ours, fitted to tests"
-    ours = f"max(delta_0 * sqrt(k_c / {buckling.USUAL_CORE_SHARE}), {shear_drift.LEAST_DRIFT})"
+    ours = f"max(delta_0 * sqrt(k_core / {buckling.USUAL_CORE_SHARE}), {shear_drift.LEAST_DRIFT})"
     sheet.step(f"delta_bb = {ours}", "drift at bar buckling, allowing for the cover", equals=drift)
 
 

@@ -13,7 +13,7 @@ from opsconf.report.working.sheet import Sheet
 
 def member_sheet(title: str, member: Member, angle: float) -> Sheet:
     """Starts with what every calculation of a member reads."""
-    sheet = Sheet(title)
+    sheet = Sheet(title, member.section)
     sheet.given("L", member.span_to_zero_moment, "shear span, from the hinge to zero moment", "mm")
     sheet.given("h", member.section.layout.depth_at(angle), "depth in the direction of bending", "mm")
     sheet.given("f_c", member.section.concrete.fc, "cylinder strength", "MPa")

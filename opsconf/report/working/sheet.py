@@ -4,6 +4,8 @@ import ast
 import math
 from dataclasses import dataclass, field
 
+from opsconf.detailing.section import Section
+
 _FUNCTIONS = {"min": min, "max": max, "sqrt": math.sqrt, "exp": math.exp, "ln": math.log, "pi": math.pi}
 _TOLERANCE = 1e-5  # finer than any figure shown
 
@@ -23,6 +25,7 @@ class Sheet:
     """In N, mm and MPa, but for forces whose unit says kN."""
 
     title: str
+    section: Section
     source: str = ""  # of the steps that follow
     lines: dict[str, Line] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)

@@ -5,6 +5,7 @@ from collections import Counter
 from opsconf.detailing.confinement import ES
 from opsconf.detailing.ties import Grid, Hoops, Spiral
 from opsconf.laws.law import Inputs
+from opsconf.report.working.core import core_areas, core_sizes
 from opsconf.report.working.sheet import Sheet
 
 MANDER = "Mander, Priestley and Park (1988)"
@@ -16,9 +17,7 @@ def tie_ratios(sheet: Sheet, given: Inputs) -> None:
         return
     core, ties, source = given.core, given.core.ties, sheet.source
     sheet.source = "the drawing"
-    sheet.given("b_c", core.width, "width of the core, to the ties' centreline", "mm")
-    sheet.given("d_c", core.depth, "depth of the core, to the ties' centreline", "mm")
-    sheet.given("d_h", ties.diameter, "diameter of the ties", "mm")
+    core_sizes(sheet, core)
     sheet.given("s", ties.spacing, "spacing of the ties", "mm")
     sheet.given("f_yh", ties.fy, "yield strength of the ties", "MPa")
     if ties.rho_s:
@@ -63,8 +62,7 @@ def effectiveness(sheet: Sheet, given: Inputs) -> None:
         sheet.given("K_e", core.ke, "effectiveness of the ties, as given")
         return
     sheet.source = MANDER
-    sheet.given("A_c", core.area, "area of the core", "mm²")
-    sheet.given("A_sc", core.rho_cc * core.area, "area of the bars in the core", "mm²")
+    core_areas(sheet, core)
     sheet.step("rho_cc = A_sc / A_c", "ratio of the bars in the core")
     layers = f"{ties.sheets} * d_h" if isinstance(ties, Grid) and ties.sheets > 1 else "d_h"
     sheet.step(f"s_clear = s - {layers}", "clear spacing of the ties", "mm")

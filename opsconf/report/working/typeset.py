@@ -1,7 +1,9 @@
 """A sheet's equations as MathML, which a browser sets with no script and no network."""
 
 import ast
+import re
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from latex2mathml.converter import convert
@@ -68,13 +70,27 @@ def latex(node: ast.expr, name: Callable[[str], str], times: str) -> str:
             return of(left, is_sum(left)) + (" \\times " if factor[0].isdigit() else times) + factor
         case ast.BinOp(left, ast.Div(), right):
             return f"\\frac{{{of(left)}}}{{{of(right)}}}"
+        case ast.BinOp(ast.Name(id=base), ast.Pow(), right):
+            return f"{name(base)}^{{{of(right)}}}"  # unbraced, so that the power stands over a subscript
         case ast.BinOp(left, ast.Pow(), right):
-            return f"{{{of(left, not isinstance(left, ast.Name | ast.Constant))}}}^{{{of(right)}}}"
+            return f"{{{of(left, not isinstance(left, ast.Constant))}}}^{{{of(right)}}}"
     raise NotImplementedError(ast.dump(node))
 
 
+def _terms(text: str) -> list[str]:
+    """Cut before each operator that is outside every bracket."""
+    cuts, depth = [0], 0
+    for token in re.finditer(r"\\left|\\right|[{}]| (?:\+|-|\\times) ", text):
+        depth += {"{": 1, "\\left": 1, "}": -1, "\\right": -1}.get(token[0], 0)
+        if not depth and token[0].startswith(" "):
+            cuts.append(token.start())
+    return [text[start:end] for start, end in pairwise([*cuts, len(text)])]
+
+
 def _mathml(text: str) -> Markup:
-    return Markup(convert(text).replace('display="inline"', 'displaystyle="true"'))
+    """A browser never breaks a line inside <math>, so each term has its own."""
+    maths = "".join(map(convert, _terms(text))).replace('display="inline"', 'displaystyle="true"')
+    return Markup(maths.replace('"true"><mrow><mo>', '"true"><mrow><mo form="infix">'))
 
 
 def row(sheet: Sheet, line: Line, show: Display) -> Row:
