@@ -228,4 +228,5 @@ class Display:
         return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
 
     def text(self, bare: float | None, kind: Kind = "ratio") -> str:
-        return "–" if bare is None else f"{self.number(bare, kind)} {self.unit(kind)}".rstrip()
+        space = "" if kind == "angle" else " "
+        return "–" if bare is None else f"{self.number(bare, kind)}{space}{self.unit(kind)}".rstrip()

@@ -69,7 +69,7 @@ def test_the_report_is_whole_and_self_contained(tmp_path):
     assert all(
         fact in page for fact in ("<dd>Q. Checker</dd>", "counter(pages)", "<details>", "after ASCE 41-17")
     )
-    assert not re.search("in_place_factor|legs_along|cannot fail", page)
+    assert not re.search(r"in_place_factor|legs_along|cannot fail|>bars\[|>priestley", page)
 
 
 @pytest.mark.parametrize("section", [ROPED_TEE, WRAPPED, GRID], ids=["tee", "wrapped", "grid"])
@@ -87,7 +87,8 @@ def test_the_report_has_the_parts_asked_for_and_both_signs(tmp_path):
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert re.findall(r'<section id="(.*?)"', page) == ["moment-curvature", "script"]
     hogging = opsconf.moment_curvature(BEAM, angle=180).peak_moment
-    assert f"<dt>Peak moment, bottom compressed</dt><dd>{hogging:.4g} kN·m" in page
+    words = " ".join(re.sub("<.*?>", " ", page).split())
+    assert re.search(rf"top compressed bottom compressed .*? Peak moment \S+ kN·m {hogging:.4g} kN·m", words)
     for parts in ("sektion", [], 3):
         with pytest.raises(opsconf.OpsconfError, match=r"parts = .*section"):
             opsconf.write_report(BEAM, tmp_path / "r.html", parts=parts)
@@ -104,6 +105,8 @@ def test_the_drawing_has_its_sizes_and_callouts():
     texts = {text.get_text() for text in BEAM.plot().texts}
     pier = opsconf.load_section(ROOT / "models" / "pier.toml")
     in_inches = {text.get_text() for text in pier.plot(display="US").texts}
+    tube = opsconf.load_section(ROOT / "models" / "tube.toml")
+    assert f"tube, {tube.tube.thickness:g} thick" in {text.get_text() for text in tube.plot().texts}
     pyplot.close("all")
     assert texts == {"350", "600", "5 D25", "3 D25", "D10 at 100"}
     assert in_inches == {"60", "28 #11", "#6 spiral at 3.5"}
@@ -123,6 +126,19 @@ def test_strains_at_the_limit_states_are_the_limits(angle):
     assert curve.stiffness_ratio == approx(curve.effective_stiffness / EIg)
 
 
+def test_the_picture_of_strain_gives_the_neutral_axis():
+    curve = opsconf.moment_curvature(BEAM, steps=10)
+    (label,) = curve.fibers_at(curve.first_yield).plot().get_legend().get_texts()
+    pyplot.close()
+    assert label.get_text() == f"neutral axis, {537.5 - 2.1 / curve.first_yield.curvature:.4g} mm deep"
+
+
+def test_a_symmetric_wall_has_one_table_for_its_ends_and_no_transverse_moment():
+    wall = opsconf.load_section(ROOT / "models" / "wall.toml")
+    assert "Core (ends, top; ends, bottom)" in str(wall)
+    assert not opsconf.moment_curvature(wall, angle=90, steps=5, max_curvature=0.01).transverse_moment.any()
+
+
 def test_a_pushover_gives_drift_and_plastic_rotation():
     pushed = opsconf.pushover(CANTILEVER).to_dict()
     end = pushed["ultimate"]["displacement_mm"]
@@ -138,6 +154,12 @@ def test_tables_fit_the_terminal_and_lose_no_word(monkeypatch, columns):
     monkeypatch.setenv("COLUMNS", str(columns))
     assert max(map(len, str(checked).splitlines())) <= columns
     assert {word.rstrip(":") for word in words} <= {word.rstrip(":") for word in str(checked).split()}
+
+
+def test_a_table_of_numbers_closes_up_before_it_becomes_a_list(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "30")
+    block = Block("M", [("a", "1.00001", "2.00002", "3.00003", "4")])
+    assert as_text([block]) == "M\n a 1.00001 2.00002 3.00003 4"
 
 
 def test_numbers_line_up_on_their_decimal_points():

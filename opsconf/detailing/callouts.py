@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import shapely
 
 from opsconf.detailing.bars import Bar
+from opsconf.detailing.casing import Casing
 from opsconf.detailing.confinement import Confinement
 from opsconf.detailing.layout import Layout
 from opsconf.detailing.quantities import US_BARS
@@ -58,7 +59,16 @@ def _callouts(layout: Layout, confinements: Sequence[Confinement], show: Display
         yield tie_callout(core.ties, show), z, y
 
 
-def annotate(ax: "Axes", show: Display, layout: Layout, confinements: Sequence[Confinement]) -> None:
+def _casing_callout(layout: Layout, casing: Casing, show: Display) -> Callout:
+    _, bottom, right, top = layout.overall.bounds
+    towards = shapely.Point(right, bottom + 0.2 * (top - bottom))
+    z, y = shapely.shortest_line(layout.overall.convex_hull.exterior, towards).coords[0]
+    return casing.callout(show), z, y
+
+
+def annotate(
+    ax: "Axes", show: Display, layout: Layout, confinements: Sequence[Confinement], casing: Casing | None
+) -> None:
     """Overall sizes above and to the left, and callouts to the right."""
     left, bottom, right, top = (show.value(edge, "length") for edge in layout.overall.bounds)
     gap = 0.07 * max(right - left, top - bottom)
@@ -73,9 +83,11 @@ def annotate(ax: "Axes", show: Display, layout: Layout, confinements: Sequence[C
     ax.text((left + right) / 2, top + 1.2 * gap, width, ha="center", va="bottom")
     ax.text(left - 1.2 * gap, (bottom + top) / 2, depth, ha="right", va="center", rotation=90)
 
-    callouts = sorted(list(_callouts(layout, confinements, show))[:_MOST_CALLOUTS], key=lambda each: -each[2])
+    callouts = list(_callouts(layout, confinements, show))[:_MOST_CALLOUTS]
+    if casing:
+        callouts.append(_casing_callout(layout, casing, show))
     level = math.inf
-    for text, z, y in callouts:
+    for text, z, y in sorted(callouts, key=lambda each: -each[2]):
         point = show.value(z, "length"), show.value(y, "length")
         level = min(point[1], level - 1.2 * gap)  # each clears the one above
         leader = {"arrowstyle": "-", "shrinkB": 0, "relpos": (0, 0.5), **thin}

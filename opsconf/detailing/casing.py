@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from opsconf.detailing.steel import Steel
+from opsconf.units import Display
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +27,10 @@ class Casing(ABC):
     @abstractmethod
     def pressure_at(self, hoop_strain: float) -> float:
         """The effective lateral pressure, in MPa."""
+
+    def callout(self, show: Display) -> str:
+        """Its size, as on a drawing."""
+        return self.label
 
     @property
     def confines(self) -> bool:

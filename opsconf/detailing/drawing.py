@@ -55,7 +55,7 @@ def draw_section(
     ):
         bars = [disc(bar.y, bar.z, bar.diameter, 24) for bar in layout.bars if (bar.bundle in held) == wanted]
         paint(shapely.MultiPolygon(bars), label, colour, linewidth=0.7, edgecolor=INK)
-    annotate(ax, show, layout, confinements)
+    annotate(ax, show, layout, confinements, casing)
     ax.set_aspect("equal", "datalim")
     ax.autoscale_view()
     finish(ax, name, show.label("z", "length"), show.label("y", "length"))

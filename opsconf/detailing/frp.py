@@ -11,6 +11,7 @@ from opsconf.detailing.layout import Layout
 from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Count, Measure
 from opsconf.detailing.shapes import Circle, Rectangle, Shape
+from opsconf.units import Display
 
 
 class Jacket(Model):
@@ -71,6 +72,9 @@ class Wrap(Casing):
         """At ACI 440.2R's design strain, and before its factor of 0.95."""
         jacket = self.jacket
         return 2 * jacket.plies * jacket.thickness * jacket.Ef * min(0.004, 0.75 * jacket.efu)
+
+    def callout(self, show: Display) -> str:
+        return f"FRP, {self.jacket.plies} × {show.number(self.jacket.thickness, 'length')}"
 
     def pressure_at(self, hoop_strain: float) -> float:
         return self.kappa_a * self.stiffness * min(hoop_strain, self.rupture_strain)

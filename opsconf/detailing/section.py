@@ -19,7 +19,7 @@ from opsconf.detailing.model import Model, plain_word
 from opsconf.detailing.quantities import Measure, SteelStrain, unusual_values
 from opsconf.detailing.shapes import Shape
 from opsconf.detailing.steel_jacket import SteelJacket
-from opsconf.detailing.summary import geometry_block
+from opsconf.detailing.summary import geometry_blocks
 from opsconf.detailing.ties import Ties, TieSets
 from opsconf.detailing.tube import Tube
 from opsconf.detailing.words import input_blocks
@@ -164,7 +164,7 @@ class Section(Presentable, Model):
         return {**state, "__dict__": dict(self)}
 
     def _blocks(self, show: Display) -> list[Block]:
-        return [*input_blocks("Section", self, show), geometry_block(self.layout, self.confinements, show)]
+        return [*input_blocks("Section", self, show), *geometry_blocks(self.layout, self.confinements, show)]
 
     def _draw(self, ax: "Axes", show: Display) -> None:
         draw_section(ax, show, self.name, self.layout, self.zones, self.confinements, self.casing)

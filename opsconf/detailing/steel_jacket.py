@@ -9,6 +9,7 @@ from opsconf.detailing.layout import Layout
 from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Measure, SteelStrain, SteelStrength
 from opsconf.detailing.shapes import Circle, Rectangle, Shape
+from opsconf.units import Display
 
 
 class SteelJacket(Model):
@@ -48,6 +49,9 @@ class SteelShell(Casing):
     @property
     def shear_force(self) -> float:
         return 2 * self.jacket.thickness * self.jacket.fy
+
+    def callout(self, show: Display) -> str:
+        return f"jacket, {show.number(self.jacket.thickness, 'length')} thick"
 
     def pressure_at(self, hoop_strain: float) -> float:
         if not self.round:

@@ -10,6 +10,7 @@ from opsconf.detailing.model import Model
 from opsconf.detailing.quantities import Measure, SteelModulus, SteelStrain, SteelStrength
 from opsconf.detailing.shapes import Circle, Rectangle, Shape
 from opsconf.detailing.steel import Steel
+from opsconf.units import Display
 
 
 class Tube(Model):
@@ -68,6 +69,9 @@ class FilledTube(Casing):
     @property
     def shear_force(self) -> float:
         return 2 * self.tube.thickness * self.tube.fy
+
+    def callout(self, show: Display) -> str:
+        return f"tube, {show.number(self.tube.thickness, 'length')} thick"
 
     def pressure_at(self, hoop_strain: float) -> float:
         """Sakino et al. (2004): a round tube's hoop stress is 0.19 fy, and a flat wall resists by bending."""

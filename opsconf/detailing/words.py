@@ -67,13 +67,24 @@ _WORDS = {
     "degradation": "loses strength when it fails",
     "splice_length": "length of the lap",
 }
+_CHOICES = {
+    ("hooks", "135"): "135°",
+    ("hooks", "90"): "90°",
+    ("hooks", "90-pen-binder"): "90°, with pen-binders",
+    ("hinge_length", "priestley"): "Paulay and Priestley",
+    ("hinge_length", "berry"): "Berry, Lehman and Lowes",
+    ("hinge_length", "half-depth"): "half the depth",
+    ("core_strain", "priestley"): "Priestley's rule",
+    ("core_strain", "energy"): "Mander's energy balance",
+    ("stress", "djauhari-imran"): "after Djauhari and Imran",
+}
 
 
 def input_blocks(title: str, model: Model, show: Display) -> Iterator[Block]:
     rows, inner = [], list[Block]()
     for name, value in model:
         words = _WORDS.get(name, name.replace("_", " "))
-        if value is None or value == ():
+        if value is None or value == () or (name == "name" and title == "Section"):  # the drawing has it
             continue
         if isinstance(value, Model) and not name.endswith("law"):
             inner += input_blocks(words.capitalize(), value, show)
@@ -98,7 +109,9 @@ def _in_words(owner: Model, name: str, value: Any, show: Display) -> str:
         items = [_in_words(owner, name, item, show) for item in value[:_MOST_ITEMS]]
         if len(value) > _MOST_ITEMS:
             items.append("...")
-        return f"({', '.join(items)})"
+        return ", ".join(items) if isinstance(value[0], str) else f"({', '.join(items)})"
     if value == "auto":
         return "automatic"
-    return str(value) if isinstance(value, str | int) else "your own"
+    if isinstance(value, str):
+        return value.replace("-", " ") if name == "type" else _CHOICES.get((name, value), value)
+    return str(value) if isinstance(value, int) else "your own"

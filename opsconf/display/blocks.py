@@ -15,6 +15,7 @@ _NUMBER = re.compile(r"([-+]?\d[\d,]*)((?:\.\d+)?(?:e[-+]\d+)?%?)")  # before th
 _NO_VALUE = ("", "–", "-")
 _GAP = "  "
 _NARROWEST = 30
+_SHORT_CELL = 22
 _LONGEST_WORD = 26  # a longer one, such as a path, may be broken
 
 
@@ -23,6 +24,11 @@ class Block:
     title: str
     rows: Sequence[Sequence[str]]
     header: Sequence[str] = ()
+
+
+def in_words(text: str) -> str:
+    """ "bars[2]" is a key of a file. On a page or a plot it reads "bars 2"."""
+    return re.sub(r"\b(bars|ties|overlay)s?\[(\d+)\]", r"\1 \2", text)
 
 
 def _is_numeric(column: Sequence[str]) -> bool:
@@ -59,17 +65,17 @@ def _lines(block: Block, width: int) -> Iterator[str]:
     columns = [list(column) for column in zip(*rows, strict=True)]
     numeric = [_is_numeric(column) for column in columns]
     columns = [_on_the_point(cells) if flag else cells for cells, flag in zip(columns, numeric, strict=True)]
-    sizes = _sizes(header, columns, numeric, width - len(_GAP) * len(columns))
-    if sizes is None:
+    for gap in (_GAP, " ") if all(numeric[1:]) else (_GAP,):  # numbers are still told apart by one space
+        if sizes := _sizes(header, columns, numeric, width - len(gap) * len(columns)):
+            break
+    else:
         yield from _as_lists(header, rows, width)
         return
     for row in (header, *zip(*columns, strict=True)):
         cells = [[c] if len(c) <= size else _wrapped(c, size) for c, size in zip(row, sizes, strict=True)]
         for line in zip_longest(*cells, fillvalue=""):
             parts = zip(line, sizes, numeric, strict=True)
-            if text := "".join(
-                _GAP + (c.rjust(n) if right else c.ljust(n)) for c, n, right in parts
-            ).rstrip():
+            if text := "".join(gap + (c.rjust(n) if right else c.ljust(n)) for c, n, right in parts).rstrip():
                 yield text
 
 
@@ -100,6 +106,12 @@ def as_html(blocks: Iterable[Block]) -> str:
     return "\n".join(_table(block) for block in blocks if block.rows)
 
 
+def _cell_style(tag: str, cell: str, numeric: bool) -> str:
+    """A short cell stays on one line, or a number would part from its unit."""
+    whole = tag == "td" and (numeric or len(cell) <= _SHORT_CELL)
+    return f"text-align:{'right' if numeric else 'left'}{';white-space:nowrap' if whole else ''}"
+
+
 def _table(block: Block) -> str:
     columns = list(zip(*block.rows, strict=True))
     numeric = [_is_numeric(column) for column in columns]
@@ -109,9 +121,8 @@ def _table(block: Block) -> str:
     ]
 
     def row(tag: str, cells: Iterable[str]) -> str:
-        number = "right;white-space:nowrap" if tag == "td" else "right"
         marked = (
-            f'<{tag} style="text-align:{number if flag else "left"}">{html.escape(cell)}</{tag}>'
+            f'<{tag} style="{_cell_style(tag, cell, flag)}">{html.escape(cell)}</{tag}>'
             for cell, flag in zip(cells, numeric, strict=True)
         )
         return f"<tr>{''.join(marked)}</tr>"

@@ -16,12 +16,13 @@ if TYPE_CHECKING:
 
 Draw = Callable[["Axes", Display], None]
 
-_PANEL_WIDTH, _WIDEST, _HEIGHT = 5.6, 10.4, 4.4  # inches
+_PANEL_WIDTH, _WIDEST, _HEIGHT, _STRIP_HEIGHT = 5.6, 10.4, 4.4, 3.3  # inches
 
 
 def _figure(panels: Sequence[Draw], display: str, new: Callable[..., "Figure"]) -> "Figure":
     show = Display(display)
-    figure = new(figsize=(min(_PANEL_WIDTH * len(panels), _WIDEST), _HEIGHT), layout="constrained")
+    height = _HEIGHT if len(panels) < 3 else _STRIP_HEIGHT
+    figure = new(figsize=(min(_PANEL_WIDTH * len(panels), _WIDEST), height), layout="constrained")
     for draw, ax in zip(panels, figure.subplots(1, len(panels), squeeze=False).flat, strict=True):
         draw(ax, show)
     return figure

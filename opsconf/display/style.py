@@ -1,8 +1,10 @@
 """The one style of every figure."""
 
+import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from opsconf.display.blocks import in_words
 from opsconf.errors import plain
 
 if TYPE_CHECKING:
@@ -51,13 +53,20 @@ def finish(ax: "Axes", title: str, x: str, y: str, legend: str = "below") -> Non
     ax.set(xlabel=x, ylabel=y)
     ax.set_title(plain(title)[:70], loc="left")
     ax.grid(color="#e6e6e6", linewidth=0.6)
-    labels = ax.get_legend_handles_labels()[1]
+    handles, labels = ax.get_legend_handles_labels()
     if not legend or not labels:
         return
     room = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi * _LETTERS_PER_INCH
     columns = min(max(int(room / (max(map(len, labels)) + 8)), 1), 4)
+    columns = math.ceil(len(labels) / math.ceil(len(labels) / columns))  # rows of one length
     ax.legend(
-        loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4.4, ncols=columns, columnspacing=1.2
+        handles,
+        list(map(in_words, labels)),
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        borderaxespad=4.4,
+        ncols=columns,
+        columnspacing=1.2,
     )
 
 

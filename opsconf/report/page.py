@@ -77,11 +77,14 @@ def write_report(
         display,
         unit_system(units or ("kip-in" if display.upper() == "US" else "kN-m")).name,
     )
-    made = [
-        {"key": key, "title": title, "pieces": maker.attempt(title, partial(make, maker))}
-        for key, (title, make) in PARTS.items()
-        if key in chosen
-    ]
+    made, first_raised = [], dict.fromkeys(maker.warnings, "Section and materials")
+    for key, (title, make) in PARTS.items():
+        if key in chosen:
+            made.append({"key": key, "title": title, "pieces": maker.attempt(title, partial(make, maker))})
+            first_raised |= {note: title for note in maker.warnings if note not in first_raised}
+    by_part: dict[str, list[str]] = {}
+    for note, title in first_raised.items():
+        by_part.setdefault(title, []).append(note)
     given = {
         "Project": project,
         "Input file": input_file,
@@ -90,8 +93,9 @@ def write_report(
         "Checker": checker,
     }
     title_block = {label: plain(str(text or "")) for label, text in given.items()}
-    name, warnings = plain(maker.section.name), tuple(dict.fromkeys(maker.warnings))
-    running_title = " · ".join(filter(None, [title_block["Project"], name, title_block["Revision"]]))
+    name, warnings = plain(maker.section.name), tuple(first_raised)
+    issue = title_block["Revision"] and f"revision {title_block['Revision']}"
+    running_title = " · ".join(filter(None, [title_block["Project"], name, issue]))
     template = resources.files("opsconf.report").joinpath("page.html").read_text(encoding="utf-8")
     page = (
         jinja2.Environment(autoescape=True, trim_blocks=True)
@@ -101,7 +105,8 @@ def write_report(
             title_block=title_block | {"Date": date.today().isoformat()},
             running_title=_css_text(running_title[:110]),
             headline=maker.headline,
-            warnings=warnings,
+            by_side=maker.side_table(),
+            warnings=by_part,
             parts=made,
             versions={
                 "opsconf": VERSION,

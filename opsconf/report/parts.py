@@ -12,9 +12,9 @@ from opsconf.codes.hinge import hinge
 from opsconf.codes.interaction import interaction
 from opsconf.detailing.member import Member, section_of
 from opsconf.detailing.section import Section
-from opsconf.detailing.summary import geometry_block
+from opsconf.detailing.summary import geometry_blocks
 from opsconf.detailing.words import input_blocks
-from opsconf.display.blocks import Block, as_html
+from opsconf.display.blocks import Block, as_html, in_words
 from opsconf.display.presentable import Presentable, image_tag_of, tables_of
 from opsconf.errors import OpsconfError, plain
 from opsconf.frames.export import export
@@ -66,6 +66,9 @@ class Parts:
     display: str
     units: str
     headline: dict[str, str] = field(default_factory=dict)
+    by_side: dict[str, dict[str, str]] = field(
+        default_factory=dict
+    )  # the headline's figures that vary with it
     warnings: list[str] = field(default_factory=list)
     failed: dict[str, str] = field(default_factory=dict)
 
@@ -97,22 +100,33 @@ class Parts:
         return distinct_angles(self.materials, self.angle)
 
     def _each_way(
-        self, title: str, angles: list[float], make: Callable[[float, str], Iterator[Piece]]
+        self, title: str, angles: list[float], make: Callable[[float], Iterator[Piece]]
     ) -> Iterator[Piece]:
-        """`make` takes an angle, and what to add to a label of the headline."""
         if len(angles) == 1:
-            yield from make(angles[0], "")
+            yield from make(angles[0])
             return
         for angle in angles:
             side = side_name(angle)
             yield {"heading": side.capitalize()}
             if angle == angles[0]:
-                yield from make(angle, f", {side}")
+                yield from make(angle)
                 continue
             known = list(self.warnings)
-            yield from self.attempt(f"{title}, {side}", partial(make, angle, f", {side}"))
+            yield from self.attempt(f"{title}, {side}", partial(make, angle))
             fresh = [note for note in self.warnings if note not in known]
             self.warnings = known + [note if side in note else f"With the {side}: {note}" for note in fresh]
+
+    def _feature(self, label: str, angle: float, text: str) -> None:
+        """In the headline, or in a table under it if the section bends in several ways."""
+        if len(self._angles) == 1:
+            self.headline[label] = text
+        else:
+            self.by_side.setdefault(label, {})[side_name(angle)] = text
+
+    def side_table(self) -> list[Markup]:
+        sides = list(dict.fromkeys(side for figures in self.by_side.values() for side in figures))
+        rows = [(label, *(own.get(side, "–") for side in sides)) for label, own in self.by_side.items()]
+        return _html([Block("By direction", rows, ("", *sides))])
 
     # The markup below is our own, in which every piece of a user's text is already escaped.
     def _figure(self, result: Presentable, alt: str) -> Markup:
@@ -126,7 +140,7 @@ class Parts:
         yield {"tables": _html(tables[beside:])}
 
     def _sheet(self, sheet: Sheet) -> Piece:
-        title = plain(sheet.title)
+        title = in_words(plain(sheet.title))
         if sheet.faults:
             note = f"{title}: the working is left out, since {sheet.faults[0]}. The results are the model's."
             self.warnings.append(note)
@@ -137,12 +151,12 @@ class Parts:
             "sheet": title,
             "givens": [each for each, line in pairs if not line.equation],
             "steps": [each for each, line in pairs if line.equation],
-            "remarks": [plain(note) for note in sheet.notes],
+            "remarks": [in_words(plain(note)) for note in sheet.notes],
         }
 
     def drawing(self) -> Iterator[Piece]:
-        geometry = geometry_block(self.section.layout, self.section.confinements, self.show)
-        yield {"figure": self._figure(self.section, "The section, to scale"), "beside": _html([geometry])}
+        geometry = geometry_blocks(self.section.layout, self.section.confinements, self.show)
+        yield {"figure": self._figure(self.section, "The section, to scale"), "beside": _html(geometry)}
         title = "Member" if isinstance(self.subject, Member) else "Section"
         yield {"columns": _html(list(input_blocks(title, self.subject, self.show)))}
 
@@ -161,14 +175,14 @@ class Parts:
         yield {"tables": _html([*fits, law_block(law)] if law else fits)}
 
     def moment_curvature(self) -> Iterator[Piece]:
-        yield {"remark": _ON_STRAINS}
+        yield {"lead": _ON_STRAINS}
         yield from self._each_way("Moment-curvature", self._angles, self._bent)
 
-    def _bent(self, angle: float, side: str) -> Iterator[Piece]:
+    def _bent(self, angle: float) -> Iterator[Piece]:
         result = moment_curvature(self.section, self.axial, angle=angle)
-        self.headline[f"Peak moment{side}"] = self.show.text(result.peak_moment, "moment")
-        if self._in_plane(angle):
-            self.headline[f"Curvature ductility{side}"] = self.show.text(result.ductility)
+        self._feature("Peak moment", angle, self.show.text(result.peak_moment, "moment"))
+        self._feature("Curvature ductility", angle, self.show.text(result.ductility))
+        self._feature("EIeff/EIg", angle, self.show.text(result.stiffness_ratio))
         yield from self._result(result, "Moment against curvature")
         points = (result.first_yield, result.nominal, result.ultimate) if angle == self._angles[0] else ()
         for point in dict.fromkeys(filter(None, points or [result.ultimate])):
@@ -189,27 +203,25 @@ class Parts:
     def pushover(self) -> Iterator[Piece]:
         return self._each_sign("Pushover", self._pushed)
 
-    def _each_sign(
-        self, title: str, make: Callable[[Member, float, str], Iterator[Piece]]
-    ) -> Iterator[Piece]:
+    def _each_sign(self, title: str, make: Callable[[Member, float], Iterator[Piece]]) -> Iterator[Piece]:
         if not isinstance(self.subject, Member):
             return iter([{"note": "Does not apply: no member length is given."}])
         return self._each_way(title, list(filter(self._in_plane, self._angles)), partial(make, self.subject))
 
-    def _pushed(self, member: Member, angle: float, side: str) -> Iterator[Piece]:
+    def _pushed(self, member: Member, angle: float) -> Iterator[Piece]:
         result = pushover(member, angle=angle)
         load, capacity = "Peak load" if member.type == "beam" else "Peak lateral load", result.ultimate
-        self.headline[f"{load}{side}"] = self.show.text(result.peak_shear, "force")
+        self._feature(load, angle, self.show.text(result.peak_shear, "force"))
         displacement = self.show.text(capacity.displacement, "length")
-        self.headline[f"Displacement capacity{side}"] = f"{displacement} ({capacity.drift:.1%} drift)"
-        self.headline[f"Failure mode{side}"] = result.failure_mode
+        self._feature("Displacement capacity", angle, f"{displacement} ({capacity.drift:.1%} drift)")
+        self._feature("Failure mode", angle, result.failure_mode)
         yield from self._result(result, "Load against displacement")
         yield from map(self._sheet, pushover_sheets(result))
 
     def hinge(self) -> Iterator[Piece]:
         return self._each_sign("Hinge by the codes", self._by_the_codes)
 
-    def _by_the_codes(self, member: Member, angle: float, side: str) -> Iterator[Piece]:
+    def _by_the_codes(self, member: Member, angle: float) -> Iterator[Piece]:
         result = hinge(member, angle=angle, kind=self.kind or "auto")
         return self._result(result, "Each code's backbone, beside our pushover")
 
@@ -225,4 +237,4 @@ class Parts:
 
 
 def _html(blocks: list[Block]) -> list[Markup]:
-    return [Markup(as_html([block])) for block in blocks if block.rows]
+    return [Markup(in_words(as_html([block]))) for block in blocks if block.rows]

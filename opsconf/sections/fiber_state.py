@@ -65,12 +65,17 @@ class FiberState(Presentable):
     def _panels(self) -> list[Draw]:
         return [self._draw, self._draw_concrete, self._draw_steel]
 
+    @property
+    def _faces(self) -> tuple[float, float]:
+        """The y of the bottom and of the top."""
+        outline = shapely.get_coordinates(self._fibers.materials.section.layout.overall)
+        levels = turned(outline, self._fibers.angle)[:, 1]
+        return levels.min(), levels.max()
+
     def _frame(self, ax: "Axes", show: Display) -> None:
         """The same depth in every panel, between the section's two faces."""
-        outline = shapely.get_coordinates(self._fibers.materials.section.layout.overall)
-        levels = show.value(turned(outline, self._fibers.angle)[:, 1], "length")
-        for face in (levels.min(), levels.max()):
-            ax.axhline(face, color=GREY, linewidth=0.8)
+        for face in self._faces:
+            ax.axhline(show.value(face, "length"), color=GREY, linewidth=0.8)
         ax.axvline(0, color=INK, linewidth=0.6)
         ax.locator_params(axis="x", nbins=4)
 
@@ -83,8 +88,12 @@ class FiberState(Presentable):
             ax.plot(strain, y, color=BLUE)
             ax.fill_betweenx(y, strain, color=BLUE, alpha=0.15)
             if strain.min() < 0 < strain.max():
-                neutral = np.interp(0, np.sort(strain), y[np.argsort(strain)])
-                ax.axhline(neutral, color=INK, linestyle="--", linewidth=0.8, label="neutral axis")
+                neutral = float(np.interp(0, np.sort(self.strain), self.y[np.argsort(self.strain)]))
+                depth = abs(self._faces[int(strain[-1] > 0)] - neutral)
+                label = f"neutral axis, {show.text(depth, 'length')} deep"
+                ax.axhline(
+                    show.value(neutral, "length"), color=INK, linestyle="--", linewidth=0.8, label=label
+                )
         self._frame(ax, show)
         finish(ax, f"Strain at {self._where}", "strain (compression)", show.label("y", "length"))
 

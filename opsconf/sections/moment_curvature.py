@@ -157,7 +157,7 @@ def _transverse_moment(fibers: Fibers, states: list[State]) -> Array:
         return response.frozen(np.zeros(len(states)))
     _, z, area = np.concatenate(list(fibers.parts.values())).T
     stresses = -np.array([state.stresses for state in states]) / UNITS.stress
-    return response.frozen(stresses @ (area * z) / 1e6)
+    return response.frozen((stresses @ (area * z) / 1e6).round(9) + 0.0)  # mirrored parts leave round-off
 
 
 def _with_stresses(analyse: Callable[[Rig], Trace], rig: Rig) -> list[State]:
@@ -185,7 +185,8 @@ def _result(
     if (share := np.abs(transverse).max() / np.abs(moment).max()) > NOTABLE_TRANSVERSE:
         notes.append(
             f"The section is not symmetric about this plane: holding its neutral axis takes a transverse moment of "
-            f"up to {share:.0%} of the peak. Unless something braces it sideways, use --free (free=True)."
+            f"up to {share:.0%} of the peak. Unless something braces it sideways, run mphi or pushover with "
+            "--free (free=True)."
         )
     return MomentCurvature(
         axial=load,
