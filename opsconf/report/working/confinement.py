@@ -96,7 +96,7 @@ def _unconfined_strain(sheet: Sheet, given: Inputs, used: float) -> None:
         whose = "as given" if given.concrete.ec else "the law's default"
         sheet.given("eps_co", used, f"unconfined peak strain, {whose}")
         return
-    sheet.source = "Collins, Mitchell and MacGregor (1993)"
+    sheet.source = "Kusuma and Tavio, eqs 9 to 11"
     sheet.step("E_0 = 3320 * sqrt(f_co) + 6900", "modulus, for the peak strain", "MPa")
     sheet.step("n_0 = 0.8 + max(f_co, 14) / 17", "exponent of the unconfined curve")
     sheet.step("eps_co = f_co / E_0 * (n_0 / (n_0 - 1))", "unconfined peak strain", equals=used)
