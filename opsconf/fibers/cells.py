@@ -1,18 +1,12 @@
-"""Fibers for bending about both axes.
-
-A plain grid puts whole rows of fibers at one strain, so it needs many rows. Here each cell gives one
-fiber, which is then moved within its row and its column until the fibers, seen along either axis,
-are spread like those of the plane mesh for that axis.
-"""
+"""Fibers for bending about both axes: a region is cut into cells, and each gives one fiber."""
 
 import math
 
 import numpy as np
 import shapely
 
+from opsconf.fibers.spreading import spread
 from opsconf.laws.curve import Array
-
-_GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 def grid_cells(region: shapely.Geometry, inner: shapely.Geometry, count: float) -> Array:
@@ -23,12 +17,19 @@ def grid_cells(region: shapely.Geometry, inner: shapely.Geometry, count: float) 
         other = inner.bounds[3 - axis] - inner.bounds[1 - axis]
         cells = 2 * math.ceil(count * ((high - low) / other) ** 0.25 / 2)
         first, last = min(region.bounds[axis], low), max(region.bounds[axis + 2], high)
-        before, after = (max(int(gap / (high - low) * cells / 1.5), 2) for gap in (low - first, last - high))
-        spans = (first, low, before), (low, high, cells), (high, last, after)
-        return np.unique(np.concatenate([np.linspace(a, b, n + 1) for a, b, n in spans]).round(9))
+        before, after = (max(int(gap / (high - low) * cells / 3), 1) for gap in (low - first, last - high))
+        even = np.linspace(-1, 1, cells + 1)
+        inside = (low + high) / 2 + (high - low) / 2 * (graded(even) if inner is region else even)
+        outside = np.linspace(first, low, before + 1), np.linspace(high, last, after + 1)
+        return np.unique(np.concatenate([inside, *outside]).round(9))
 
     zs, ys = edges(0), edges(1)
     return shapely.box(zs[:-1], ys[:-1, None], zs[1:], ys[1:, None]).ravel()
+
+
+def graded(even: Array) -> Array:
+    """Places from −1 to 1, drawn towards the ends: a shallow compression zone needs its fibers there."""
+    return 0.6 * even + 0.4 * np.sin(np.pi / 2 * even)
 
 
 def polar_cells(centre: shapely.Point, radii: Array, sectors: Array) -> Array:
@@ -43,21 +44,10 @@ def polar_cells(centre: shapely.Point, radii: Array, sectors: Array) -> Array:
     return np.concatenate(cells)
 
 
-def cell_fibers(region: shapely.Geometry, cells: Array, along_y: Array, along_z: Array) -> Array:
-    """Rows of y, z and area. `along_y` and `along_z` are the region's plane meshes at 0° and 90°."""
+def cell_fibers(region: shapely.Geometry, cells: Array) -> Array:
+    """Rows of y, z and area."""
     pieces = shapely.intersection(cells, region)
     pieces = pieces[shapely.area(pieces) > 1e-9 * region.area]
-    area = shapely.area(pieces) * along_y[:, 2].sum() / shapely.area(pieces).sum()
-    z, y = shapely.get_coordinates(shapely.centroid(pieces)).T
-    return np.column_stack([_spread(y, z, area, along_y), _spread(z, y, area, along_z), area])
-
-
-def _spread(level: Array, across: Array, area: Array, plane: Array) -> Array:
-    """New levels: each fiber takes its share, in order, of the plane mesh. Mirror images stay together."""
-    column = np.unique(np.abs(across).round(3), return_inverse=True)[1]
-    scatter = np.sign(level) * (column * _GOLDEN % 1)  # orders the fibers of a row, unrelated to their place
-    _, group = np.unique(np.column_stack([level.round(3), scatter]), axis=0, return_inverse=True)
-    shares = np.bincount(group.ravel(), area)
-    plane_area, plane_moment = (np.cumsum(np.append(0, f)) for f in (plane[:, 2], plane[:, 2] * plane[:, 0]))
-    moments = np.interp(np.cumsum(np.append(0, shares)), plane_area, plane_moment)
-    return (np.diff(moments) / shares)[group.ravel()]
+    area = shapely.area(pieces) * region.area / shapely.area(pieces).sum()
+    z, y = spread(region, shapely.get_coordinates(shapely.centroid(pieces)), area).T
+    return np.column_stack([y, z, area])

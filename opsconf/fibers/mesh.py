@@ -9,7 +9,7 @@ from opsconf.detailing.bars import bar_points
 from opsconf.detailing.layout import Layout
 from opsconf.detailing.zones import Zone
 from opsconf.errors import OpsconfError
-from opsconf.fibers.cells import cell_fibers, grid_cells, polar_cells
+from opsconf.fibers.cells import cell_fibers, graded, grid_cells, polar_cells
 from opsconf.fibers.regions import filled_regions, turned
 from opsconf.fibers.strips import Outline, strip_fibers
 from opsconf.laws.curve import Array
@@ -20,7 +20,9 @@ MOST_FIBERS = 50_000
 # since each of its fibers drops its whole force at once.
 _BANDS, _SPALLING_BANDS, _TUBE_BANDS = 18, 50, 36
 _COARSE = 0.3
-_CELLS, _COVER_CELLS = 12, 22  # across the core, and along one side of the cover
+# In 3D, across a core and along one side of a cover.
+_CELLS, _SPALLING_CELLS = 8, 12
+_COVER_CELLS, _SPALLING_COVER_CELLS, _TUBE_CELLS = 10, 24, 44
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,15 +49,7 @@ def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0, *, coars
     """`coarse` is for a section that stays short of spalling."""
     section, regions = materials.section, filled_regions(materials)
     fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (_COARSE if coarse else 1)
-    parts = _strips(materials, regions, angle if ndm == 2 else 0, fineness)
-    if ndm == 3:
-        across = _strips(materials, regions, 90, fineness)
-        zones = {zone.name: zone for zone, _ in materials.zones}
-        for part, region in regions.items():
-            zone = zones.get(part)
-            cells = _cells(section.layout, zone, region, fineness) if zone else _tube_cells(region, fineness)
-            rows = parts[part] = cell_fibers(region, cells, parts[part], across[part])
-            rows[:, [1, 0]] = turned(rows[:, [1, 0]], angle)
+    parts = (_strips if ndm == 2 else _points)(materials, regions, angle, fineness)
     fibers = Fibers(materials, ndm, angle, parts | _bar_fibers(materials, ndm, angle))
     if fibers.count > MOST_FIBERS:
         raise OpsconfError(
@@ -78,9 +72,25 @@ def _strips(
     }
 
 
-def _cells(layout: Layout, zone: Zone, region: shapely.Geometry, fineness: float) -> Array:
-    is_cover = not zone.is_core and zone.overlay is None
-    count = _COVER_CELLS * fineness if is_cover else _CELLS * fineness**0.7
+def _points(
+    materials: SectionMaterials, regions: dict[str, shapely.Geometry], angle: float, fineness: float
+) -> dict[str, Array]:
+    zones, parts = {zone.name: (zone, fitted.curve.spalls) for zone, fitted in materials.zones}, {}
+    for part, region in regions.items():
+        if part in zones:
+            cells = _cells(materials.section.layout, *zones[part], region, fineness)
+        else:
+            cells = _tube_cells(region, fineness)
+        rows = parts[part] = cell_fibers(region, cells)
+        rows[:, [1, 0]] = turned(rows[:, [1, 0]], angle)
+    return parts
+
+
+def _cells(layout: Layout, zone: Zone, spalls: bool, region: shapely.Geometry, fineness: float) -> Array:
+    if is_cover := not zone.is_core and zone.overlay is None:
+        count = (_SPALLING_COVER_CELLS if spalls else _COVER_CELLS) * fineness
+    else:
+        count = (_SPALLING_CELLS if spalls else _CELLS) * fineness**0.7
     hoop = zone.confinement.hoop if zone.confinement else None
     if (is_cover or zone.is_core) and len(layout.hoops) == 1:
         hoop = layout.hoops[0]
@@ -94,14 +104,14 @@ def _cells(layout: Layout, zone: Zone, region: shapely.Geometry, fineness: float
         rings = max(round((reach - hoop.circle / 2) / thickness * fineness), 1)
         radii = np.linspace(hoop.circle / 2, reach, rings + 1)
         return polar_cells(centre, np.array([0, *radii[1:-1], 1.1 * reach]), np.full(rings, 3 * count))
-    radii = np.linspace(0, reach, max(round(count / 2), 2) + 1)
+    radii = reach * graded(np.linspace(0, 1, max(round(count / 2), 2) + 1))
     middles = (radii[1:] + radii[:-1]) / 2
     return polar_cells(centre, np.append(radii[:-1], 1.1 * reach), np.pi * count * middles / reach)
 
 
 def _tube_cells(tube: shapely.Geometry, fineness: float) -> Array:
     reach = float(shapely.hausdorff_distance(tube, tube.centroid))
-    return polar_cells(tube.centroid, np.array([0, 1.1 * reach]), np.array([2 * _COVER_CELLS * fineness]))
+    return polar_cells(tube.centroid, np.array([0, 1.1 * reach]), np.array([_TUBE_CELLS * fineness]))
 
 
 def _bar_fibers(materials: SectionMaterials, ndm: int, angle: float) -> dict[str, Array]:

@@ -21,6 +21,7 @@ from opsconf.sections.limit_states import StrainLimit
 _AT_ONCE, _NEVER = 1e-12, 1e12
 _MODULUS, _AREA = 1e-9, 1e-6  # in the model's units, and mm²
 _DIRECTIONS_IN_3D = 12
+_CLEAR = 2.0  # times as far out as the face, so that no recorder on the section finds the gauge nearest
 # By whether they remember compression, which is negative in OpenSees.
 _GAUGES = {
     True: Material("ElasticPP", (_MODULUS, _NEVER, -_AT_ONCE)),
@@ -33,7 +34,7 @@ def _peak_of(stress: float, strain: float) -> float:
 
 
 class Face(NamedTuple):
-    """A gauge on one of the section's own axes, at the face that `angle` points to."""
+    """A gauge on one of the section's own axes, beyond the face that `angle` points to."""
 
     angle: float
     compressed: bool
@@ -53,9 +54,9 @@ class GaugedSection:
 
 
 def face_heights(section: FiberSection, angles: Iterable[float]) -> dict[float, float]:
-    """mm from the centroid to the face in each direction."""
+    """mm from the centroid to the gauge in each direction, which stands clear of that face."""
     outline = np.array(section.fibers.materials.section.layout.concrete.convex_hull.exterior.coords)
-    return {angle: float(turned(outline, angle)[:, 1].max()) for angle in angles}
+    return {angle: _CLEAR * float(turned(outline, angle)[:, 1].max()) for angle in angles}
 
 
 def gauged(
@@ -67,11 +68,10 @@ def gauged(
     a fiber of that concrete, with no area to speak of.
     """
     materials, ndm = section.fibers.materials, section.fibers.ndm
-    outer = next((name for name, fitted in materials.concretes.items() if fitted is materials.cover), None)
     places: list[tuple[Hashable, bool, str | None, Array]] = []
     for angle, height in face_heights(section, angles).items():
         point = turned(np.array([[0.0, height]]), -angle)
-        places += [(Face(angle, compressed), compressed, outer, point) for compressed in (True, False)]
+        places += [(Face(angle, compressed), compressed, None, point) for compressed in (True, False)]
     # Where two limits watch one part, they do so at the same points.
     for at, points in {limit.watched: limit.points for limit in limits}.items():
         places.append((at, at.compressed, at.part, _outermost(points, ndm)))
