@@ -44,10 +44,10 @@ def polar_cells(centre: shapely.Point, radii: Array, sectors: Array) -> Array:
     return np.concatenate(cells)
 
 
-def cell_fibers(region: shapely.Geometry, cells: Array) -> Array:
+def cell_fibers(region: shapely.Geometry, cells: Array, *, one_way: bool) -> Array:
     """Rows of y, z and area."""
     pieces = shapely.intersection(cells, region)
     pieces = pieces[shapely.area(pieces) > 1e-9 * region.area]
     area = shapely.area(pieces) * region.area / shapely.area(pieces).sum()
-    z, y = spread(region, shapely.get_coordinates(shapely.centroid(pieces)), area).T
+    z, y = spread(region, shapely.get_coordinates(shapely.centroid(pieces)), area, one_way=one_way).T
     return np.column_stack([y, z, area])

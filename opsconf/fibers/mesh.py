@@ -23,6 +23,7 @@ _COARSE = 0.3
 # In 3D, across a core and along one side of a cover.
 _CELLS, _SPALLING_CELLS = 8, 12
 _COVER_CELLS, _SPALLING_COVER_CELLS, _TUBE_CELLS = 10, 24, 44
+_COVER_IN_ALL = 12  # times the cells along its side
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +46,21 @@ class Fibers:
         return bool(np.abs(z) @ area < 1e-5 * self.materials.section.layout.width * area.sum())
 
 
-def mesh(materials: SectionMaterials, ndm: int = 2, angle: float = 0.0, *, coarse: bool = False) -> Fibers:
-    """`coarse` is for a section that stays short of spalling."""
+def mesh(
+    materials: SectionMaterials,
+    ndm: int = 2,
+    angle: float = 0.0,
+    *,
+    coarse: bool = False,
+    one_way: bool = False,
+) -> Fibers:
+    """`coarse` is for a section that stays short of spalling, and `one_way` for one in 3D that bends about z."""
     section, regions = materials.section, filled_regions(materials)
-    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (_COARSE if coarse else 1)
-    parts = (_strips if ndm == 2 else _points)(materials, regions, angle, fineness)
+    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (_COARSE if coarse or one_way else 1)
+    if ndm == 2:
+        parts = _strips(materials, regions, angle, fineness)
+    else:
+        parts = _points(materials, regions, angle, fineness, one_way)
     fibers = Fibers(materials, ndm, angle, parts | _bar_fibers(materials, ndm, angle))
     if fibers.count > MOST_FIBERS:
         raise OpsconfError(
@@ -73,7 +84,11 @@ def _strips(
 
 
 def _points(
-    materials: SectionMaterials, regions: dict[str, shapely.Geometry], angle: float, fineness: float
+    materials: SectionMaterials,
+    regions: dict[str, shapely.Geometry],
+    angle: float,
+    fineness: float,
+    one_way: bool,
 ) -> dict[str, Array]:
     zones, parts = {zone.name: (zone, fitted.curve.spalls) for zone, fitted in materials.zones}, {}
     for part, region in regions.items():
@@ -81,7 +96,7 @@ def _points(
             cells = _cells(materials.section.layout, *zones[part], region, fineness)
         else:
             cells = _tube_cells(region, fineness)
-        rows = parts[part] = cell_fibers(region, cells)
+        rows = parts[part] = cell_fibers(region, cells, one_way=one_way)
         rows[:, [1, 0]] = turned(rows[:, [1, 0]], angle)
     return parts
 
@@ -95,7 +110,12 @@ def _cells(layout: Layout, zone: Zone, spalls: bool, region: shapely.Geometry, f
     if (is_cover or zone.is_core) and len(layout.hoops) == 1:
         hoop = layout.hoops[0]
     if hoop is None or not hoop.circle:
-        return grid_cells(region, layout.core if is_cover else region, count)
+        if not is_cover:
+            return grid_cells(region, region, count)
+        # A cover that takes in a web or a flange fills far more of its grid than a ring does.
+        filled = shapely.intersects(cells := grid_cells(region, layout.core, count), region).sum()
+        most = _COVER_IN_ALL * count * max(fineness, 1)
+        return cells if filled <= most else grid_cells(region, layout.core, count * (most / filled) ** 0.5)
     centre = hoop.line.centroid
     reach = float(shapely.hausdorff_distance(region, centre))
     if is_cover:
@@ -103,10 +123,10 @@ def _cells(layout: Layout, zone: Zone, spalls: bool, region: shapely.Geometry, f
         thickness = max(layout.outline.exterior.distance(hoop.line), hoop.ties.diameter / 2)
         rings = max(round((reach - hoop.circle / 2) / thickness * fineness), 1)
         radii = np.linspace(hoop.circle / 2, reach, rings + 1)
-        return polar_cells(centre, np.array([0, *radii[1:-1], 1.1 * reach]), np.full(rings, 3 * count))
+        return polar_cells(centre, np.array([0, *radii[1:-1], 1.1 * reach]), np.full(rings, 4.5 * count))
     radii = reach * graded(np.linspace(0, 1, max(round(count / 2), 2) + 1))
     middles = (radii[1:] + radii[:-1]) / 2
-    return polar_cells(centre, np.append(radii[:-1], 1.1 * reach), np.pi * count * middles / reach)
+    return polar_cells(centre, np.append(radii[:-1], 1.1 * reach), 4.5 * count * middles / reach)
 
 
 def _tube_cells(tube: shapely.Geometry, fineness: float) -> Array:

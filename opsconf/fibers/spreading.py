@@ -17,13 +17,14 @@ _ANGLES, _LEVELS = np.arange(0, 180, 7.5), 40
 _TOWARDS = np.column_stack([np.sin(np.radians(_ANGLES)), np.cos(np.radians(_ANGLES))])
 _SIDES = np.sign(np.linspace(-1, 1, _LEVELS))[:, None]  # of a level, the smaller one counts
 # The section's own axes matter most, and so do shallow compression zones.
-_WEIGHTS = np.where(_ANGLES % 90, 1, 2)[:, None] * (1 + 3 * np.linspace(-1, 1, _LEVELS) ** 2)
+_SHALLOW = 1 + 3 * np.linspace(-1, 1, _LEVELS) ** 2
+_TWO_WAY, _ONE_WAY = np.where(_ANGLES % 90, 1, 2), np.where(_ANGLES, 1, 20)
 _ROUNDS, _DAMPING = 12, 0.01
-_MOST = 500  # more fibers than this do well enough where they start, and would be slow to move
+_MOST = 3000  # more fibers than this do well enough where they start, and would be slow to move
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
-def spread(region: shapely.Geometry, points: Array, area: Array) -> Array:
+def spread(region: shapely.Geometry, points: Array, area: Array, *, one_way: bool) -> Array:
     """New (z, y) points. Their centroid and second moments are the region's, so elastic stiffness is exact."""
     centre, share = shapely.get_coordinates(region.centroid), area / area.sum()
     centred = shapely.transform(region, lambda corners: corners - centre)
@@ -31,8 +32,9 @@ def spread(region: shapely.Geometry, points: Array, area: Array) -> Array:
     points = points - centre
     if len(points) <= _MOST:
         points = _staggered(points, np.sqrt(area))
+        fit = np.array(levels), np.array(exact), np.outer(_ONE_WAY if one_way else _TWO_WAY, _SHALLOW)
         for _ in range(_ROUNDS):  # rounded, so that mirror images stay mirror images
-            points = (points - _correction(points, share, np.array(levels), np.array(exact))).round(6)
+            points = (points - _correction(points, share, *fit)).round(6)
     return centre + _with_variances(points, share, dict(zip(_ANGLES.tolist(), variances, strict=True)))
 
 
@@ -48,19 +50,26 @@ def _view(region: shapely.Geometry, angle: float) -> tuple[Array, Array, float]:
 def _staggered(points: Array, size: Array) -> Array:
     """Each fiber of a row at a level of its own, but for mirror images."""
     rounded = points.round(3)
-    column = np.column_stack([np.unique(np.abs(across), return_inverse=True)[1] for across in rounded.T[::-1]])
+    column = np.column_stack(
+        [np.unique(np.abs(across), return_inverse=True)[1] for across in rounded.T[::-1]]
+    )
     return points + 0.7 * size[:, None] * np.sign(rounded) * (column * _GOLDEN % 1 - 0.5)
 
 
-def _correction(points: Array, share: Array, levels: Array, exact: Array) -> Array:
+def _correction(points: Array, share: Array, levels: Array, exact: Array, weights: Array) -> Array:
     """One step of Levenberg and Marquardt's method."""
     beyond = _SIDES * ((_TOWARDS @ points.T)[:, None] - levels[..., None])
-    errors = (_WEIGHTS * (np.maximum(beyond, 0) @ share - exact)).ravel()
-    slopes = _WEIGHTS[..., None] * _SIDES * (beyond > 0) * share
+    errors = (weights * (np.maximum(beyond, 0) @ share - exact)).ravel()
+    slopes = weights[..., None] * _SIDES * (beyond > 0) * share
     jacobian = (slopes[..., None] * _TOWARDS[:, None, None]).reshape(len(errors), -1)
-    normal = jacobian.T @ jacobian
-    damping = _DAMPING * np.diag(normal.diagonal() + 1e-3 * normal.diagonal().mean())
-    return np.linalg.solve(normal + damping, jacobian.T @ errors).reshape(-1, 2)
+    squares = (jacobian**2).sum(axis=0)
+    scale = (_DAMPING * (squares + 1e-3 * squares.mean())) ** -0.5
+    J = jacobian * scale
+    if len(scale) < len(errors):  # the same step either way; the smaller system is solved
+        step = np.linalg.solve(J.T @ J + np.eye(len(scale)), J.T @ errors)
+    else:
+        step = J.T @ np.linalg.solve(J @ J.T + np.eye(len(errors)), errors)
+    return (scale * step).reshape(-1, 2)
 
 
 def _with_variances(points: Array, share: Array, variances: dict[float, float]) -> Array:

@@ -35,9 +35,10 @@ class BuiltMember:
 def build_member(member: Member, place: Placement, options: Options, first_helper: int | None) -> BuiltMember:
     """`member` runs from node to node."""
     ndm, member = 3 if place.axes else 2, in_frame(member, options)
-    model = span = member_model(member, ndm, span=options.span)
+    one_way = options.rigid_floor and ndm == 3
+    model = span = member_model(member, ndm, span=options.span, one_way=one_way)
     if options.span:
-        span = member_model(member.replace(section=options.span, splice_length=None), ndm)
+        span = member_model(member.replace(section=options.span, splice_length=None), ndm, one_way=one_way)
     names = ("second", "first") if options.reversed else ("first", "second")
     build = _fiber_member if options.element == "fiber" else _lumped_member
     points, places = build(model, span, place, options, names)

@@ -37,18 +37,29 @@ _CALIBRATION_STEPS = 60
 
 
 def member_model(
-    member: Member, ndm: int = 2, angle: float = 0.0, *, free: bool = False, span: Section | None = None
+    member: Member,
+    ndm: int = 2,
+    angle: float = 0.0,
+    *,
+    free: bool = False,
+    span: Section | None = None,
+    one_way: bool = False,
 ) -> MemberModel:
-    """`span` is the section between the hinges, if it differs. A `free` model is in 3D, for bending about z."""
+    """`span` is the section between the hinges, if it differs. A `free` model is in 3D, for bending about z.
+
+    A `one_way` member in 3D is kept from bending sideways, and so does with fewer fibers.
+    """
     concretes = [section.concrete for section in (member.section, span) if section]
     # A frame repeats its members, but a user's function may give other stresses the next time.
     varies = any(callable(concrete.law) or callable(concrete.cover_law) for concrete in concretes)
-    return (_assembled if varies else _remembered)(member, ndm, angle, free, span)
+    return (_assembled if varies else _remembered)(member, ndm, angle, free, span, one_way)
 
 
-def _assembled(member: Member, ndm: int, angle: float, free: bool, span: Section | None) -> MemberModel:
+def _assembled(
+    member: Member, ndm: int, angle: float, free: bool, span: Section | None, one_way: bool
+) -> MemberModel:
     member, cracked = cracked_if_brittle(member, chain(*bending_angles(ndm, angle)))
-    builder = _Builder(member, ndm, angle, free)
+    builder = _Builder(member, ndm, angle, free, one_way)
     laps = [weak_lap(member), None][: 2 if member.type == "double-curvature" else 1]
     failures = builder.failures(laps, span)
 
@@ -65,7 +76,7 @@ def _assembled(member: Member, ndm: int, angle: float, free: bool, span: Section
     interior = builder.section(dimensions, angle, replace(bars(-1), lap=None, in_hinge=False))
     warnings = [*cracked, *builder.warnings]
     if span:
-        between = member_model(member.replace(section=span, splice_length=None), ndm, angle)
+        between = member_model(member.replace(section=span, splice_length=None), ndm, angle, one_way=one_way)
         interior, warnings = between.interior, [*warnings, *between.warnings]
     return MemberModel(
         member=member,
@@ -99,9 +110,9 @@ def _governing(member: Member, own_axis: tuple[float, float], failures: Collecti
 class _Builder:
     """Holds what the directions and the hinges of one member share."""
 
-    def __init__(self, member: Member, ndm: int, angle: float, free: bool) -> None:
+    def __init__(self, member: Member, ndm: int, angle: float, free: bool, one_way: bool) -> None:
         self.member, self.free, self.angles = member, free, bending_angles(ndm, angle)
-        self.materials = calibrate(member)
+        self.materials, self._one_way = calibrate(member), one_way
         self.slips = member.slips and bool(self.materials.bars)
         self._plane = cache(lambda at: mesh(self.materials, 2, at))
         self._mesh, self._slip, self._trace = (
@@ -126,7 +137,7 @@ class _Builder:
             )
 
     def _mesh_of(self, ndm: int, angle: float, coarse: bool) -> Fibers:
-        return mesh(self._in_hinge, ndm, angle, coarse=coarse)
+        return mesh(self._in_hinge, ndm, angle, coarse=coarse, one_way=self._one_way and ndm == 3)
 
     def _twin(self, angle: float) -> float:
         """The first side from which the section looks as it does from this one, so that it is analysed once."""
