@@ -16,7 +16,7 @@ from opsconf.frames.reading import Place, Reader, fiber_bending, lumped_bending
 from opsconf.members.assembly import member_model
 from opsconf.members.cautions import failure_cautions
 from opsconf.members.element import Definitions, Placement, Point, Springs
-from opsconf.members.fiber_element import MOMENTS, SHEARS, fiber_points
+from opsconf.members.fiber_element import MOMENTS, SHEARS, fiber_points, needs_strict_tolerance
 from opsconf.members.model import FiberSection, MemberModel
 from opsconf.sections.limit_states import strain_limits
 
@@ -48,7 +48,9 @@ def build_member(member: Member, place: Placement, options: Options, first_helpe
     defined = Definitions(
         count(first_helper_tag(place.tag, _MEMBER_TAGS, first_helper, "first_helper")), place.units
     )
-    defined.element(member, member.length, points, place)
+    unstressed = not member.axial and (bool(options.released) or not options.rigid_floor)
+    strict = options.element != "fiber" or needs_strict_tolerance(model, may_lie_unstressed=unstressed)
+    defined.element(member, member.length, points, place, strict=strict)
     material_tags = _material_tags(model, defined) if options.element == "fiber" else {}
     springs = [
         (number, point.section)

@@ -53,4 +53,4 @@ def spring(model: MemberModel, spring: Spring, units: UnitSystem) -> tuple[Mater
         )
     else:
         material = Material("IMKPeakOriented", (stiffness, *envelopes, decay, decay, none, none, *[1.0] * 6))
-    return never_level(material, envelopes[3] / (envelopes[0] + envelopes[1])), (corners[0], corners[1])
+    return never_level(material, envelopes[3], envelopes[0] + envelopes[1]), (corners[0], corners[1])

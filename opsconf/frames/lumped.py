@@ -72,7 +72,7 @@ def hysteretic(spring: Spring, units: UnitSystem) -> tuple[Material, tuple[Corne
     pinched = any(side.failure.mode != "flexure" for side in spring.sides)
     loops = (*((0.6, 0.3) if pinched else (1.0, 1.0)), 0.0, 0.0, _unloading_exponent(spring, positive))
     material = Material("Hysteretic", (*envelope, *loops))
-    return never_level(material, envelope[2] / envelope[5]), (positive, negative)
+    return never_level(material, envelope[2], envelope[5]), (positive, negative)
 
 
 def _unloading_exponent(spring: Spring, corners: Corners) -> float:

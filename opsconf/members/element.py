@@ -18,9 +18,7 @@ from opsconf.units import UnitSystem
 Vector = tuple[float, float, float]
 
 SPRING_LENGTH = 1.0  # mm that a spring stands for: its deformation is its rotation or slide over this
-_TOLERANCE = 1e-12  # a looser one lets the element settle on states that the next step cannot leave
-# With no axial load, a section at a pinned end sits where its concrete cracks, and Newton circles that corner.
-_UNLOADED_TOLERANCE = 1e-20
+_TOLERANCE, _STRICT_TOLERANCE = 1e-12, 1e-22  # of fc·Ag·L; the strict one costs an iteration
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +83,9 @@ class Definitions:
             rows[label], tags[label] = part.rows, self.material(part.material, part.name)
         return section_command(replace(section.fibers, parts=rows), next(self.tags), tags, self.units)
 
-    def element(self, member: Member, clear: float, points: Sequence[Point], place: Placement) -> None:
+    def element(
+        self, member: Member, clear: float, points: Sequence[Point], place: Placement, *, strict: bool
+    ) -> None:
         """`clear` is the element's length between its offsets, in mm."""
         sections = [self.section(point.section) for point in points]
         tag, length, section = next(self.tags), clear + sum(place.offsets), member.section
@@ -93,7 +93,7 @@ class Definitions:
         weights = [point.length / length for point in points]
         geometry = "Corotational" if place.corotational else "PDelta" if member.p_delta else "Linear"
         # The element's own tolerance is an energy, so it has to follow the units and the size.
-        tolerance = _TOLERANCE if member.axial else _UNLOADED_TOLERANCE
+        tolerance = _STRICT_TOLERANCE if strict else _TOLERANCE
         work = tolerance * section.concrete.fc * section.layout.concrete.area * clear * self.units.moment
         options: tuple[Argument, ...] = ("-iter", 20, work, *(("-mass", place.mass) if place.mass else ()))
         self.commands += [

@@ -7,11 +7,29 @@ from opsconf.members.model import Axis, MemberModel
 from opsconf.units import UnitSystem
 
 MOMENTS, SHEARS = ("Mz", "My"), ("Vy", "Vz")  # for each axis
+_CURVED = 1.2
+_CLEAR_OF_SHEAR = 2.3  # the strength in shear over the demand
 
 
-def never_level(spring: Material, secant: float) -> Material:
-    """A force-based element accepts any deformation of a section that has no stiffness, so a trace is added."""
-    return Material("Parallel", (spring, Material("Elastic", (0.005 * secant,))))
+def never_level(spring: Material, force: float, deformation: float) -> Material:
+    """Adds a trace of `force` at `deformation`: the element accepts any deformation of a level spring.
+
+    The trace is curved. When Newton fails inside the element, it tries the initial stiffness, and on a
+    straight branch that passes for converged with the springs out of balance.
+    """
+    trace = Material("ElasticPowerFunc", ("-coeff", 0.005 * force / deformation**_CURVED, "-exp", _CURVED))
+    return Material("Parallel", (spring, trace))
+
+
+def needs_strict_tolerance(model: MemberModel, *, may_lie_unstressed: bool) -> bool:
+    """Where a long step can take a shear spring past its strength, so that the curved trace is noticed.
+
+    Also where a section has no force at all: it then sits where its concrete cracks, and Newton circles that.
+    """
+    failures = [failure for hinge in model.failures for failure in hinge.values()]
+    return may_lie_unstressed or any(
+        each.spring.strength < _CLEAR_OF_SHEAR * each.demand for each in failures
+    )
 
 
 def shear_materials(
@@ -33,7 +51,7 @@ def shear_materials(
             for value in (sign * 1e3 * units.force * shear, sign * drift * length / SPRING_LENGTH)
         ]
         return never_level(
-            Material("Hysteretic", (*envelope, *failures[0].spring.loops(axis.GA))), envelope[2] / envelope[5]
+            Material("Hysteretic", (*envelope, *failures[0].spring.loops(axis.GA))), envelope[2], envelope[5]
         )
 
     return dict(zip(SHEARS, map(material, model.axes), strict=False))

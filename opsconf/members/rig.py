@@ -10,7 +10,7 @@ from opsconf.materials.material import Material
 from opsconf.members.buckling import BAR_BUCKLING, buckling_drift
 from opsconf.members.element import SPRING_LENGTH, Definitions, Placement, Point, Springs
 from opsconf.members.failure import AXIAL_FAILURE
-from opsconf.members.fiber_element import fiber_points, shear_materials
+from opsconf.members.fiber_element import fiber_points, needs_strict_tolerance, shear_materials
 from opsconf.members.hinge import reach
 from opsconf.members.integration import beside_one_hinge
 from opsconf.members.model import MemberModel
@@ -42,12 +42,15 @@ def member_rig(model: MemberModel) -> Rig:
     ]
     push, defined = load_pattern(2, _TIP, *across(0.0, REFERENCE, 0.0)), Definitions(count(10), UNITS)
     zone = reach(member) - member.span_to_zero_moment if member.type == "beam" else 0.0
+    strict = needs_strict_tolerance(model, may_lie_unstressed=not member.axial)
     if zone > 1e-3 * reach(member):
         commands.append(_node(model, _LOAD_POINT, zone))
-        _two_load_beam(model, zone, defined)
+        _two_load_beam(model, zone, defined, strict)
         push.append(command("load", _LOAD_POINT, *across(0.0, -REFERENCE, 0.0)))
     else:
-        defined.element(member, reach(member), fiber_points(model, UNITS), _place(model, 1, _BASE, _TIP))
+        defined.element(
+            member, reach(member), fiber_points(model, UNITS), _place(model, 1, _BASE, _TIP), strict=strict
+        )
     strains = limit_states.plane_limits(limit_states.strain_limits(model.materials), model.angle, free=free)
     return Rig(
         model=[*commands, *defined.commands, *load_pattern(1, _TIP, *across(-member.axial, 0.0, 0.0))],
@@ -96,7 +99,7 @@ def _drift_limits(model: MemberModel) -> tuple[Limit, ...]:
     return tuple(Limit(name, gauges(sides), ends=name != AXIAL_FAILURE) for name, sides in drifts.items())
 
 
-def _two_load_beam(model: MemberModel, zone: float, defined: Definitions) -> None:
+def _two_load_beam(model: MemberModel, zone: float, defined: Definitions, strict: bool) -> None:
     """The length between the loads bends as one section; several, under one moment, would compete to soften."""
     member, span = model.member, model.member.span_to_zero_moment
     borrowed = max(model.hinge_length - zone, 0)  # from the shear span, if the zone is shorter than a hinge
@@ -112,5 +115,5 @@ def _two_load_beam(model: MemberModel, zone: float, defined: Definitions) -> Non
     for end in (0, 1):
         springs = Springs(shear_materials(model, span, UNITS, second=end == 1), "shear")
         shear_span.append(Point(springs, float(end), SPRING_LENGTH))
-    defined.element(member, zone, between_loads, _place(model, 1, _BASE, _LOAD_POINT))
-    defined.element(member, span, shear_span, _place(model, 2, _LOAD_POINT, _TIP))
+    defined.element(member, zone, between_loads, _place(model, 1, _BASE, _LOAD_POINT), strict=strict)
+    defined.element(member, span, shear_span, _place(model, 2, _LOAD_POINT, _TIP), strict=strict)

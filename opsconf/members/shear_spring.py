@@ -37,13 +37,14 @@ class ShearBackbone:
         """(kN, drift) of one of a member's two springs. Each has half the elastic drift.
 
         Only the first falls: with two that fell, a step would have several solutions. The second slides if
-        a load on the span makes its shear the larger.
+        a load on the span makes its shear the larger. It does so by a steep knee, from which Newton finds its
+        way back when a step has only overshot.
         """
         elastic = 1e3 * self.strength / GA / 2
         if second:
             return [
                 (1.02 * self.strength, 1.02 * elastic),
-                (1.1 * self.strength, elastic + self.slide),
+                (1.12 * self.strength, 4 * elastic),
                 (1.2 * self.strength, 1.0),
             ]
         return [
