@@ -41,7 +41,7 @@ def test_flags_take_units_and_summaries_show_us_units():
 
 
 def test_loads_from_a_table_and_their_ratios_to_one(tmp_path):
-    (tmp_path / "loads.csv").write_text("case,P (MN),Mx\nheavy,6,100\n")
+    (tmp_path / "loads.csv").write_text("case,P (MN),Mx (kN m)\nheavy,6,100\n")
     done = run_cli("interaction", REFERENCE_FILE, "--loads", "loads.csv", "--ratios", "r.csv", cwd=tmp_path)
     (row,) = csv.DictReader((tmp_path / "r.csv").read_text().splitlines())
     assert (done.returncode, row["name"], float(row["design_ratio"])) == (0, "heavy", approx(1.33, abs=0.005))
