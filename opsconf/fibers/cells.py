@@ -25,8 +25,10 @@ def zone_cells(layout: Layout, zone: Zone, spalls: bool, region: shapely.Geometr
     if (is_cover or zone.is_core) and len(layout.hoops) == 1:
         hoop = layout.hoops[0]
     if hoop is None or not hoop.circle:
-        if not is_cover:
-            return _grid_cells(region, region, count)
+        if not is_cover:  # an L or a box fills only part of its grid
+            return _grid_cells(
+                region, region, count * max(0.9 * region.envelope.area / region.area, 1) ** 0.5
+            )
         # A cover that takes in a web or a flange fills far more of its grid than a ring does.
         filled = shapely.intersects(cells := _grid_cells(region, layout.core, count), region).sum()
         most = _COVER_IN_ALL * count * max(fineness, 1)
