@@ -54,6 +54,9 @@ def export(
     ] = None,
     nodes: Annotated[tuple[int, int], typer.Option(help="The member's end nodes.")] = (1, 2),
     axis: Annotated[str, typer.Option(help="The global axis that a 3D member runs along.")] = "z",
+    vecxz: Annotated[
+        tuple[float, float, float] | None, typer.Option(help="In 3D, the direction of the section's width.")
+    ] = None,
     rigid_floor: Annotated[
         bool, typer.Option("--rigid-floor", help="The member lies in a rigid floor.")
     ] = False,
@@ -82,7 +85,7 @@ def export(
     in_span = common.read(span, [output], law, material).as_section() if span else None
     options = member_options(element, rigid_floor, offsets, release, mass, corotational, in_span)
     script, warnings = export_with_warnings(
-        subject, to, units, ndm, tag, options, nodes, axis, None, first_helper
+        subject, to, units, ndm, tag, options, nodes, axis, vecxz, first_helper
     )
     if output:
         write_file(output, script)

@@ -153,7 +153,13 @@ def imk_parameters(member: Member, angle: float = 0.0) -> tuple[ImkSide, ImkSide
     """Haselton's hinge with the side at `angle` compressed, and with the opposite one."""
 
     def side(turn: float) -> ImkSide:
-        found = code_hinge(member, "haselton", turn)
+        try:
+            found = code_hinge(member, "haselton", turn)
+        except DoesNotApply as reason:
+            raise OpsconfError(
+                f"element = 'imk': Haselton's hinge does not suit {member.section.name}, since {reason}; use "
+                'element="lumped"'
+            ) from None
         keys = ("My_kNm", "theta_p", "theta_pc", "Mc_over_My", "EIy_over_EIg", "EIg_kNm2", "Lambda_rad")
         return ImkSide._make([*(found[key] for key in keys), found.warnings])
 

@@ -22,7 +22,9 @@ BLUE, ORANGE, GREEN, RED, SKY, PINK, INK = (
 )
 COLOURS = (BLUE, ORANGE, GREEN, RED, SKY, PINK, INK)
 GREY = "#8a8a8a"
-_MARKERS = "osD^vP*X"
+_MARKERS = "osD^vP*Xph<>"
+# Each keeps its symbol from one plot to the next.
+_USUAL_POINTS = ("bar yield", "concrete yield", "nominal", "cover spalling", "core crushing", "bar buckling")
 _LETTERS_PER_INCH = 20  # in a legend
 
 _SETTINGS: dict[Any, Any] = {
@@ -78,7 +80,9 @@ def nth_line(index: int) -> dict[str, Any]:
 
 def mark(ax: "Axes", points: Mapping[str, tuple[float, float]]) -> None:
     """Hollow, so that two limit states at one point both show."""
-    for index, (name, (x, y)) in enumerate(points.items()):
+    order = [*_USUAL_POINTS, *(name for name in points if name not in _USUAL_POINTS)]
+    for name, (x, y) in points.items():
+        index = order.index(name)
         colour, marker = COLOURS[1:][index % 6], _MARKERS[index % len(_MARKERS)]
         hollow: dict[str, Any] = {"markerfacecolor": "none", "markeredgewidth": 1.4, "markersize": 7}
         ax.plot(x, y, marker, color=colour, label=name, zorder=3, clip_on=False, **hollow)

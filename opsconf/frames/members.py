@@ -24,6 +24,8 @@ from opsconf.units import UnitSystem, unit_system
 
 @dataclass(frozen=True)
 class AddedMember:
+    """A member in the user's model. Keep it, to read its `state` or to pass it to `assess`."""
+
     tag: int  # of the element
     nodes: tuple[int, int]
     member: Member = field(repr=False)  # between its offsets

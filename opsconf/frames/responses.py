@@ -99,6 +99,8 @@ class FrameResponse(Presentable):
 
 @dataclass(frozen=True, eq=False)
 class FramePushover(FrameResponse):
+    """The base shear and the drifts at each step of `push_frame`, and how it ended."""
+
     def _blocks(self, show: Display) -> list[Block]:
         return self._tables(f"Pushover along {self.direction}", [], show)
 
@@ -110,6 +112,8 @@ class FramePushover(FrameResponse):
 
 @dataclass(frozen=True, eq=False)
 class FrameShaking(FrameResponse):
+    """The base shear and the drifts at each step of `shake_frame`, and how it ended."""
+
     time: Array = field(repr=False)  # s
     periods: tuple[float, ...]  # s, under the gravity load
     damping: float | None

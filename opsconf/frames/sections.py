@@ -22,10 +22,11 @@ _SECTION_TAGS, _MATERIAL_TAGS = 1_000_000, 500_000_000
 
 @dataclass(frozen=True)
 class AddedSection:
+    """A fiber section in the user's model."""
+
     tag: int
-    material_tags: Mapping[
-        str, int
-    ]  # "core", "cover", "overlays[1]", "bars[1]", ...; of several cores, "core" is the strongest
+    # "core", "cover", "overlays[1]", "bars[1]", ...; of several cores, "core" is the strongest
+    material_tags: Mapping[str, int]
     fiber_count: int
     materials: SectionMaterials = field(repr=False)
 

@@ -57,6 +57,8 @@ class _Peaks:
 
 @dataclass(frozen=True)
 class HingeState(_Peaks):
+    """The peaks so far at one end of a member, or in its span."""
+
     place: str  # "first", "span" or "second"
     # The peak plastic rotation with each side compressed: 0° is the top, 180° the bottom; in 3D 90° is +z.
     rotations: Mapping[float, float]

@@ -12,6 +12,7 @@ from opsconf.sections.moment_curvature import bend
 
 _NOTABLE_BOWING = 0.05  # of the peak load
 _CLAIMS = {
+    "flexure": "has few ties, and fails in flexure",
     "shear": "fails in shear before it yields",
     "flexure-shear": "yields and then fails in shear",
     "splice": "fails at its lap",
@@ -20,7 +21,7 @@ _CLAIMS = {
 
 def failure_cautions(model: MemberModel, failure: Failure | None) -> list[str]:
     """Of a brittle failure, which a frame's author must know of too."""
-    if failure is None or failure.mode == "flexure":
+    if failure is None or (failure.mode == "flexure" and not failure.axial_drift):
         return []
     length = reach(model.member)
     note = (

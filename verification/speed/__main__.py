@@ -19,7 +19,7 @@ import psutil
 
 import opsconf
 from opsconf.laws.registry import laws_for
-from verification.speed import building, floor, patches
+from verification.speed import earthquake, floor, patches
 from verification.speed.peers import PEERS
 from verification.tables import markdown, publish
 
@@ -78,18 +78,6 @@ def section_rows(peers: Path | None) -> list[tuple[str, ...]]:
                 )
             )
     return rows
-
-
-def building_rows(record: Path) -> list[tuple[str, ...]]:
-    time_step, acceleration = opsconf.load_ground_motion(record)
-    runs: dict[str, list[building.Shaken]] = {"by hand": [], "fiber": [], "lumped": []}
-    for element in [*runs, *runs]:
-        building.build(building.adder(element))
-        runs[element].append(building.shake(time_step, 1.5 * acceleration[:300]))
-    best = {element: min(run.seconds for run in found) for element, found in runs.items()}
-    return [
-        (name, f"{seconds / best['by hand']:.2f} ({1e3 * seconds:.0f} ms)") for name, seconds in best.items()
-    ]
 
 
 def frame_rows() -> list[tuple[str, ...]]:
@@ -203,7 +191,14 @@ def main() -> None:
     )
     given = parser.parse_args()
     parts: dict[str, tuple[tuple[str, ...], Callable[[], list[tuple[str, ...]]]]] = {
-        "building": (("Members", "Time of a step"), lambda: building_rows(given.record)),
+        "building": (
+            ("Members", "Time of a step", "First period", "Peak roof drift", "Peak base shear"),
+            lambda: earthquake.step_rows(given.record),
+        ),
+        "size": (
+            ("Members", "Time of a step", "Memory", "Building it, over a whole record"),
+            lambda: earthquake.size_rows(given.record),
+        ),
         "section": (("Tool", "Analysis", "Whole process", "Peak, kN·m"), lambda: section_rows(given.peers)),
         "frames": (("Model", "Built with", "Times faster", "Peak base shear"), frame_rows),
         "laws": (("Law", "Time over Mander's"), law_rows),
@@ -213,8 +208,8 @@ def main() -> None:
         parser.error(f"no such part: {', '.join(unknown)}; choose from {', '.join(parts)}")
     opsconf.ops.logFile(os.devnull, "-noEcho")
     for name in given.parts or parts:
-        if name == "building" and not given.record:
-            print("Left as it is: the building, which needs --record.", file=sys.stderr)
+        if name in ("building", "size") and not given.record:
+            print(f"Left as it is: the table {name!r}, which needs --record.", file=sys.stderr)
             continue
         header, rows = parts[name]
         publish("speed.md", {name: markdown(header, rows())})

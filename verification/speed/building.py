@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -34,19 +34,20 @@ Adder = Callable[..., object]
 
 class Shaken(NamedTuple):
     steps: int
-    seconds: float  # of CPU time, for each step
+    seconds: np.ndarray  # of CPU time, for each step
     period: float
     drift: float  # of the roof
     base_shear: float
 
 
 def adder(element: str) -> Adder:
-    """`element` is one of add_member's, or "by hand"."""
-    return (
-        add_usual_member
-        if element == "by hand"
-        else partial(opsconf.add_member, units="kN-m", element=element)
-    )
+    """`element` is one of add_member's, "by hand", or "fine" for fiber members with a very fine mesh."""
+
+    def add_finely(section: opsconf.Section, *arguments: Any, **options: Any) -> object:
+        return adder("fiber")(section.replace({"mesh.accuracy": 0.0003}), *arguments, **options)
+
+    own = {"by hand": add_usual_member, "fine": add_finely}
+    return own.get(element) or partial(opsconf.add_member, units="kN-m", element=element)
 
 
 def _joint(floor: int, x: int, y: int) -> int:
@@ -113,15 +114,15 @@ def shake(time_step: float, acceleration: np.ndarray) -> Shaken:
         ops.pattern("UniformExcitation", 1 + direction, direction, "-accel", 2, "-fact", share)
     _analysis("Transient", "Newmark", 0.5, 0.25)
     columns = [3 * (node + 10_000) for node in ops.getNodeTags() if node < 10_000]
-    seconds, peaks = 0.0, []
+    seconds, peaks = [], []
     for _ in acceleration:
         start = time.process_time()
         if not opsconf.step_time(time_step):
             break
-        seconds += time.process_time() - start
+        seconds.append(time.process_time() - start)
         peaks.append((ops.nodeDisp(_centre(STOREYS), 1), sum(ops.eleForce(tag, 1) for tag in columns)))
     roof, shear = np.abs(peaks).max(axis=0)
-    return Shaken(len(peaks), seconds / len(peaks), 2 * np.pi / first, roof / (STOREYS * STOREY), shear)
+    return Shaken(len(peaks), np.array(seconds), 2 * np.pi / first, roof / (STOREYS * STOREY), shear)
 
 
 def drift_tables(record: Path) -> dict[str, str]:
