@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Callable, Iterator
+from itertools import product
 
 import numpy as np
 
@@ -21,10 +22,23 @@ from opsconf import (
     Spiral,
     Tee,
 )
+from opsconf.fibers.mesh import Fibers, mesh
+from opsconf.fibers.regions import turned
+from opsconf.materials.section_materials import SectionMaterials
+from opsconf.members.crushing import hinge_concretes
+from opsconf.sections.moment_curvature import bend
 from verification.tables import markdown
 
 AXIAL_RATIOS = (0, 0.1, 0.2, 0.3, 0.4, 0.5)
 LIMITS = (0.005, 0.02, 0.02)  # peak moment, yield curvature, ultimate curvature
+_ANY_WAY = (0, 10, 22, 34, 45, 60, 90, 135, 180), (0, 0.15, 0.4)
+# Whether it has a hinge's concrete, its mesh, and the angles and the axial ratios to try.
+KINDS = {
+    "`add_section`": (False, {}, *_ANY_WAY),
+    "A member's hinge": (True, {}, *_ANY_WAY),
+    "A beam in a rigid floor": (True, {"one_way": True}, (0, 180), (0,)),
+    "Between the hinges": (True, {"coarse": True}, *_ANY_WAY),
+}
 
 
 def _drawings(size: float, cover: float, bar: float, spacing: float) -> dict[str, dict[str, object]]:
@@ -81,6 +95,40 @@ def errors(section: opsconf.Section, axial_ratio: float) -> tuple[np.ndarray, st
     return np.abs(default / fine - 1), results[1].ultimate.cause
 
 
+def _in_plane(fibers: Fibers, angle: float) -> Fibers:
+    """The same fibers, with their neutral axis held at a further angle."""
+    parts = {
+        part: np.column_stack([turned(rows[:, [1, 0]], angle)[:, 1], np.zeros(len(rows)), rows[:, 2]])
+        for part, rows in fibers.parts.items()
+    }
+    return Fibers(fibers.materials, 2, fibers.angle + angle, parts)
+
+
+def error_in_3d(section: opsconf.Section, kind: str) -> float:
+    """The largest in the peak moment, up to the ultimate curvature. `kind` is a key of KINDS."""
+    member, (in_hinge, options, angles, ratios) = opsconf.Member(section=section, length=3000), KINDS[kind]
+
+    def materials(accuracy: float) -> SectionMaterials:
+        own = opsconf.calibrate(section.replace({"mesh.accuracy": accuracy}))
+        return hinge_concretes(member, own, 0.6 * section.layout.depth) if in_hinge else own
+
+    fibers, fine, found = mesh(materials(section.mesh.accuracy), 3, **options), materials(0.001), []
+    for angle, ratio in product(angles, ratios):
+        axial = ratio * section.concrete.fc * section.layout.concrete.area / 1e3
+        exact = bend(_in_plane(mesh(fine, 2, angle), 0), axial, 60)
+        ours = bend(_in_plane(fibers, angle), axial, 60, history=[exact.ultimate.curvature])
+        found.append(abs(ours.peak_moment / exact.peak_moment - 1))
+    return max(found)
+
+
+def table_in_3d() -> str:
+    found: dict[str, list[list[float]]] = {}
+    for section in sections(4):
+        found.setdefault(section.name, []).append([error_in_3d(section, kind) for kind in KINDS])
+    rows = [(name, *(f"{error:.1%}" for error in np.max(cases, axis=0))) for name, cases in found.items()]
+    return markdown(("Shape", *KINDS), rows)
+
+
 def tables() -> dict[str, str]:
     found: dict[str, list[tuple[np.ndarray, str]]] = {}
     for section in sections(6):
@@ -107,4 +155,4 @@ def tables() -> dict[str, str]:
         "Ultimate, by strength loss",
         "Within all limits",
     )
-    return {"mesh": markdown(header, rows)}
+    return {"mesh": markdown(header, rows), "mesh-3d": table_in_3d()}

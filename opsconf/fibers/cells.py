@@ -12,7 +12,7 @@ from opsconf.laws.curve import Array
 
 # Across a core and along one side of a cover.
 _CELLS, _SPALLING_CELLS = 8, 10
-_COVER_CELLS, _SPALLING_COVER_CELLS, _TUBE_CELLS = 10, 24, 44
+_COVER_CELLS, _SPALLING_COVER_CELLS, _TUBE_CELLS = 8, 24, 44
 _COVER_IN_ALL = 16  # times the cells along its side
 
 

@@ -18,7 +18,8 @@ MOST_FIBERS = 50_000
 # At the default accuracy; set by the mesh study in verification/. Concrete that spalls needs more,
 # since each of its fibers drops its whole force at once.
 _BANDS, _SPALLING_BANDS, _TUBE_BANDS = 18, 50, 36
-_COARSE_STRIPS, _COARSE_RECTANGLE, _COARSE_SHAPE = 0.3, 0.25, 0.6
+# Fineness, in full and when coarse. A wall, a flange, a hole or a curve needs more points than a rectangle.
+_STRIPS, _RECTANGLE, _OTHER_SHAPE = (1, 0.3), (1, 0.25), (1.25, 0.7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,9 +52,7 @@ def mesh(
 ) -> Fibers:
     """`coarse` is for a section that stays short of spalling, and `one_way` for one in 3D that bends about z."""
     section, regions = materials.section, filled_regions(materials)
-    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * (
-        _coarseness(section.layout, ndm) if coarse or one_way else 1
-    )
+    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * _fineness(section.layout, ndm)[coarse or one_way]
     if ndm == 2:
         parts = _strips(materials, regions, angle, fineness)
     else:
@@ -67,10 +66,11 @@ def mesh(
     return fibers
 
 
-def _coarseness(layout: Layout, ndm: int) -> float:
+def _fineness(layout: Layout, ndm: int) -> tuple[float, float]:
     if ndm == 2:
-        return _COARSE_STRIPS
-    return _COARSE_RECTANGLE if layout.concrete.area > 0.95 * layout.width * layout.depth else _COARSE_SHAPE
+        return _STRIPS
+    short, long = sorted((layout.width, layout.depth))
+    return _RECTANGLE if layout.concrete.area > 0.95 * short * long and long < 3 * short else _OTHER_SHAPE
 
 
 def _strips(

@@ -92,7 +92,9 @@ def _fiber_member(
     model: MemberModel, span: MemberModel, place: Placement, options: Options, names: tuple[str, str]
 ) -> tuple[list[Point], list[Place]]:
     angles, limits = [angle for axis in model.axes for angle in axis.angles], strain_limits(model.materials)
-    gauges = {section: gauged(section, angles, limits) for section in model.hinges}
+    gauges = {
+        section: gauged(section, angles, limits, one_way=options.rigid_floor) for section in model.hinges
+    }
     interior = gauges[model.interior] = gauged(model.interior, angles)
     plain = fitted_to_frame(fiber_points(model, place.units), model, options, place.units)
     points = [

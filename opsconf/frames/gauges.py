@@ -60,7 +60,11 @@ def face_heights(section: FiberSection, angles: Iterable[float]) -> dict[float, 
 
 
 def gauged(
-    section: FiberSection, angles: Sequence[float], limits: Iterable[StrainLimit] = ()
+    section: FiberSection,
+    angles: Sequence[float],
+    limits: Iterable[StrainLimit] = (),
+    *,
+    one_way: bool = False,
 ) -> GaugedSection:
     """With gauges at the faces, and at the points that the limits watch.
 
@@ -74,7 +78,7 @@ def gauged(
         places += [(Face(angle, compressed), compressed, None, point) for compressed in (True, False)]
     # Where two limits watch one part, they do so at the same points.
     for at, points in {limit.watched: limit.points for limit in limits}.items():
-        places.append((at, at.compressed, at.part, _outermost(points, ndm)))
+        places.append((at, at.compressed, at.part, _outermost(points, 2 if one_way else ndm)))
 
     def rows(points: Array) -> Array:
         return np.column_stack([points[:, 1], points[:, 0], np.full(len(points), _AREA)])

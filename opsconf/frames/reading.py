@@ -73,7 +73,7 @@ def fiber_bending(
     readings = [section.read(element, number) for number in numbers]
     planes = [plane for peaks in readings for plane in _planes(section, peaks, angles)]
     strains = _strains_on(planes, limits)
-    strains |= {at: readings[0][at] for at in strains if at in readings[0]}
+    strains = {at: max(strain, readings[0].get(at, 0.0)) for at, strain in strains.items()}
     drifts = dict.fromkeys(angles, 0.0)
     for angle, _, curvature in planes:
         if failure := model.failures[end].get(angle):
