@@ -18,8 +18,8 @@ MOST_FIBERS = 50_000
 # At the default accuracy; set by the mesh study in verification/. Concrete that spalls needs more,
 # since each of its fibers drops its whole force at once.
 _BANDS, _SPALLING_BANDS, _TUBE_BANDS = 18, 50, 36
-# Fineness, in full and when coarse. A wall, a flange, a hole or a curve needs more points than a rectangle.
-_STRIPS, _RECTANGLE, _OTHER_SHAPE = (1, 0.3), (1, 0.25), (1.25, 0.7)
+# Fineness: in full, coarse, and one way. A wall, a flange, a hole or a curve needs more points than a rectangle.
+_STRIPS, _RECTANGLE, _OTHER_SHAPE = (1, 0.3, 1), (1, 0.25, 0.28), (1.5, 0.7, 0.7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,9 @@ def mesh(
 ) -> Fibers:
     """`coarse` is for a section that stays short of spalling, and `one_way` for one in 3D that bends about z."""
     section, regions = materials.section, filled_regions(materials)
-    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * _fineness(section.layout, ndm)[coarse or one_way]
+    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * _fineness(section.layout, ndm)[
+        2 if one_way else coarse
+    ]
     if ndm == 2:
         parts = _strips(materials, regions, angle, fineness)
     else:
@@ -66,7 +68,7 @@ def mesh(
     return fibers
 
 
-def _fineness(layout: Layout, ndm: int) -> tuple[float, float]:
+def _fineness(layout: Layout, ndm: int) -> tuple[float, float, float]:
     if ndm == 2:
         return _STRIPS
     short, long = sorted((layout.width, layout.depth))
