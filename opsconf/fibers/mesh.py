@@ -52,9 +52,9 @@ def mesh(
 ) -> Fibers:
     """`coarse` is for a section that stays short of spalling, and `one_way` for one in 3D that bends about z."""
     section, regions = materials.section, filled_regions(materials)
-    fineness = (0.005 / section.mesh.accuracy) ** 0.75 * _fineness(section.layout, ndm)[
-        2 if one_way else coarse
-    ]
+    in_full, when_coarse, in_one_way = _fineness(section.layout, ndm)
+    fineness = in_one_way if one_way else when_coarse if coarse else in_full
+    fineness *= (0.005 / section.mesh.accuracy) ** 0.75
     if ndm == 2:
         parts = _strips(materials, regions, angle, fineness)
     else:
