@@ -102,3 +102,12 @@ def test_long_steps_leave_a_short_columns_springs_in_balance(ops, element, steps
         for number, springs in added._built.reader.springs:
             forces = dict(zip(springs.materials, ops.eleResponse(1, "section", number, "force"), strict=True))
             assert forces["Vy"] == approx(shear, abs=2)
+
+
+def test_no_section_stands_still_at_a_point_of_zero_moment(ops):
+    """There its concrete chatters, and a push that takes a second took minutes."""
+    added = column(ops, COLUMN.replace(ties=WIDE_TIES), 2, 1500)
+    ops.load(2, 1.0, 0.0, 0.0)
+    push(2, 0.004, 2)
+    curvatures = [ops.eleResponse(added.tag, "section", number, "deformation")[1] for number in range(1, 6)]
+    assert min(map(abs, curvatures)) > 1e-9

@@ -8,6 +8,8 @@ from opsconf.units import UnitSystem
 
 MOMENTS, SHEARS = ("Mz", "My"), ("Vy", "Vz")  # for each axis
 _CURVED = 1.2
+# A section at a point of zero moment stands still, and its concrete then chatters between loading and unloading.
+_OFF_THE_ZERO = 1e-4
 _CLEAR_OF_SHEAR = 2.3  # the strength in shear over the demand
 
 
@@ -86,7 +88,7 @@ def fiber_points(model: MemberModel, units: UnitSystem) -> list[Point]:
     length = member.span_to_zero_moment * len(model.hinges)
     rule = interior_rule(inside / member.span_to_zero_moment, member.integration_points, both_ends=both_ends)
     hinges = [Point(section, float(end), model.hinge_length) for end, section in enumerate(model.hinges)]
-    interior = [Point(model.interior, x, weight * length) for x, weight in rule]
+    interior = [Point(model.interior, x * (1 - _OFF_THE_ZERO), weight * length) for x, weight in rule]
     springs = [_end_springs(model, end, model.hinge_length - inside, units) for end in (0, 1)]
     return [
         hinges[0],
