@@ -174,7 +174,8 @@ class _Builder:
             for material in dict.fromkeys(materials):
                 parts.append(Part(name, rows[[each == material for each in materials]], material))
         if bars.failures:
-            parts.append(trace_of_stiffness(fibers))
+            # Under no load, the bars' straight branches may be all that is left of a section.
+            parts.append(trace_of_stiffness(fibers, curved=not (self.member.axial or self._one_way)))
         return FiberSection(fibers, tuple(parts))
 
     def _shear_span(self) -> Member:

@@ -3,24 +3,18 @@
 from opsconf.materials.material import Material
 from opsconf.members.element import SPRING_LENGTH, Point, Springs
 from opsconf.members.integration import LONGEST_HINGE, interior_rule
-from opsconf.members.model import Axis, MemberModel
+from opsconf.members.model import CURVED, Axis, MemberModel, curved_trace
 from opsconf.units import UnitSystem
 
 MOMENTS, SHEARS = ("Mz", "My"), ("Vy", "Vz")  # for each axis
-_CURVED = 1.2
 # A section at a point of zero moment stands still, and its concrete then chatters between loading and unloading.
 _OFF_THE_ZERO = 1e-4
 _CLEAR_OF_SHEAR = 2.3  # the strength in shear over the demand
 
 
 def never_level(spring: Material, force: float, deformation: float) -> Material:
-    """Adds a trace of `force` at `deformation`: the element accepts any deformation of a level spring.
-
-    The trace is curved. When Newton fails inside the element, it tries the initial stiffness, and on a
-    straight branch that passes for converged with the springs out of balance.
-    """
-    trace = Material("ElasticPowerFunc", ("-coeff", 0.005 * force / deformation**_CURVED, "-exp", _CURVED))
-    return Material("Parallel", (spring, trace))
+    """Adds a trace of `force` at `deformation`: the element accepts any deformation of a level spring."""
+    return Material("Parallel", (spring, curved_trace(0.005 * force / deformation**CURVED)))
 
 
 def needs_strict_tolerance(model: MemberModel, *, may_lie_unstressed: bool) -> bool:

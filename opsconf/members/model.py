@@ -13,6 +13,8 @@ from opsconf.materials.material import Material, Stress
 from opsconf.materials.section_materials import SectionMaterials
 from opsconf.members.failure import Failure
 
+CURVED = 1.2  # the power of its deformation with which a trace's force grows
+
 
 class Part(NamedTuple):
     """Fibers of one material. A part of the section may be several, if its bars fail at different strains."""
@@ -36,13 +38,24 @@ class FiberSection:
         return sum(rows[:, 2].sum() * moduli[name] for name, rows in self.fibers.parts.items())
 
 
-def trace_of_stiffness(fibers: Fibers) -> Part:
+def curved_trace(coefficient: float) -> Material:
+    """When Newton fails inside the element, it tries the initial stiffness. On straight branches alone, that
+    passes for converged with the sections out of balance. So a trace of stiffness is given a slight curve.
+    """
+    return Material("ElasticPowerFunc", ("-coeff", coefficient, "-exp", CURVED))
+
+
+def trace_of_stiffness(fibers: Fibers, *, curved: bool) -> Part:
     """Elastic twins of the outermost fibers. Without them a section that is all at its residual is singular."""
     rows = np.concatenate(list(fibers.parts.values()))
     y, z, area = rows.T
     outermost = [y.argmin(), y.argmax(), *([z.argmin(), z.argmax()] if fibers.ndm == 3 else [])]
     twins = np.column_stack([rows[outermost, :2], np.full(len(outermost), 1e-6 * area.sum())])
-    return Part("a trace of stiffness", twins, Material("Elastic", (Stress(2e5),)))
+    return Part(
+        "a trace of stiffness",
+        twins,
+        curved_trace(Stress(4e5)) if curved else Material("Elastic", (Stress(2e5),)),
+    )
 
 
 class Axis(NamedTuple):
