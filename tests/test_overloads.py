@@ -9,7 +9,8 @@ from pytest import approx
 import opsconf
 from opsconf import Circle, Hoops, OpsconfWarning, Ring, Spiral
 from opsconf.opensees import stepper
-from tests.frames import COLUMN, GIRDER, add, apply, beam, push, start
+from tests.drawings import model
+from tests.frames import COLUMN, GIRDER, add, apply, beam, push, solver, start
 
 pytestmark = [pytest.mark.usefixtures("ops"), pytest.mark.filterwarnings("ignore::opsconf.OpsconfWarning")]
 WIDE_TIES = Hoops(diameter=8, spacing=300, fy=280)
@@ -111,3 +112,51 @@ def test_no_section_stands_still_at_a_point_of_zero_moment(ops):
     push(2, 0.004, 2)
     curvatures = [ops.eleResponse(added.tag, "section", number, "deformation")[1] for number in range(1, 6)]
     assert min(map(abs, curvatures)) > 1e-9
+
+
+def tee_in_its_plane(ops, ndm, **options):
+    """The shear of a beam with fixed ends, bent to 2.5% drift."""
+    start((0, 0, 0)[:ndm], (6, 0, 0)[:ndm])
+    ops.fix(1, *[1] * (3 * ndm - 3))
+    ops.fix(2, 0, 0, *[1] * (3 * ndm - 5))
+    add(model("tee_beam").section, **({"vecxz": (0, 0, 1)} if ndm == 3 else {}), **options)
+    ops.load(2, 0.0, 1.0, *[0.0] * (3 * ndm - 5))
+    solver()
+    assert all(opsconf.step_displacement(2, 2, 0.005) for _ in range(30))
+    return ops.getTime()
+
+
+def test_a_tee_beam_in_3d_does_not_fail_as_it_would_sideways(ops):
+    assert tee_in_its_plane(ops, 3) == approx(tee_in_its_plane(ops, 2), rel=0.02)
+
+
+def test_a_column_whose_bars_follow_its_other_axis_is_warned_of():
+    start((0, 0, 0), (0, 0, 3))
+    assert any(
+        "follow the other axis" in note for note in add(model("tee_beam").section, axial=1200).warnings
+    )
+    assert not add(COLUMN, 2, axial=1200).warnings
+
+
+def test_bars_on_the_compressed_side_have_no_tension_in_3d(ops):
+    one_row = GIRDER.replace(bars=[opsconf.Row(count=3, diameter=20, from_top=60, fy=420)])
+    strains = []
+    for ndm in (2, 3):
+        start((0, 0, 0)[:ndm], (3, 0, 0)[:ndm])
+        ops.fix(1, *[1] * (3 * ndm - 3))
+        added = add(
+            opsconf.Member(section=one_row, length=3000), **({"vecxz": (0, 0, 1)} if ndm == 3 else {})
+        )
+        ops.load(2, 0.0, 1.0, *[0.0] * (3 * ndm - 5))
+        solver()
+        assert all(opsconf.step_displacement(2, 2, 0.002) for _ in range(20))
+        strains.append(added.state().bar_strain)
+    assert strains[1] == approx(strains[0], abs=2e-4)
+
+
+def test_the_load_factor_is_the_shear_where_nothing_else_moves(ops):
+    column(ops, COLUMN.replace(ties=WIDE_TIES), 4, 600, element="imk")
+    ops.load(2, 1.0, 0.0, 0.0)
+    ops.test("NormDispIncr", 1e-6, 25)
+    for distance in np.repeat([0.04, -0.08, 0.12, -0.16], 10) / 10:
+        assert push(2, distance, 1)[0] == approx(ops.eleForce(1, 4), abs=0.01)

@@ -14,7 +14,7 @@ from opsconf.frames.live import first_helper_tag
 from opsconf.frames.options import Options, fitted_to_frame, in_frame
 from opsconf.frames.reading import Place, Reader, fiber_bending, lumped_bending
 from opsconf.members.assembly import member_model
-from opsconf.members.cautions import failure_cautions
+from opsconf.members.cautions import failure_cautions, shared_bar_cautions
 from opsconf.members.element import Definitions, Placement, Point, Springs
 from opsconf.members.fiber_element import MOMENTS, SHEARS, fiber_points, needs_strict_tolerance
 from opsconf.members.model import FiberSection, MemberModel
@@ -62,6 +62,8 @@ def build_member(member: Member, place: Placement, options: Options, first_helpe
         *failure_cautions(model, model.first_failure()),
         *bowing_cautions(model, member.axial),
     ]
+    if options.element == "fiber":
+        warnings += shared_bar_cautions(model)
     if options.element == "imk":
         warnings += imk.warnings(model)
     reader = Reader(

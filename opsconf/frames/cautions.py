@@ -16,7 +16,7 @@ from opsconf.opensees import library
 # How far the axial force may stray, over Ag·fc. A fiber section follows it; a spring does not.
 _STRAY = {"fiber": 0.1, "lumped": 0.04, "imk": 0.04}
 _SLENDER = 0.3  # of the Euler load; bowing then takes 5% of the sway stiffness
-_COLLAPSED = 0.3  # radians
+_COLLAPSED, _CRUSHED = 0.3, 0.05  # in radians, and of its length
 _PAST_THE_SPRING = 1.1  # of the shear strength
 _POINT_LOADS = (4, 6)  # OpenSees' class tags, in 2D and 3D
 
@@ -85,6 +85,9 @@ def model_cautions(tag: int, nodes: tuple[int, int], options: Options, reader: R
             f"Member {tag} was made for a length of {member.length + sum(options.offsets):g} mm, but its nodes are "
             f"now {apart:g} mm apart; move them before you add it."
         )
+    ends = [np.add(ops.nodeCoord(node), ops.nodeDisp(node)[: reader.model.ndm]) for node in nodes]
+    if (shortened := 1 - math.dist(*ends) / units.length / apart) > _CRUSHED:
+        yield f"Member {tag} has collapsed: it is {shortened:.0%} shorter. If that was sudden, try shorter steps."
     squash = section.layout.concrete.area * section.concrete.fc / 1e3
     if abs(axial - member.axial) > max(_STRAY[options.element] * squash, 0.25 * abs(member.axial)):
         what = "its failure" if options.element == "fiber" else "its strength"

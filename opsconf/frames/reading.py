@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -71,11 +72,16 @@ def fiber_bending(
     """Of a hinge, or the worst of the sections of a span, which have gauges at their faces only."""
     limits, angles = strain_limits(model.materials), [angle for axis in model.axes for angle in axis.angles]
     readings = [section.read(element, number) for number in numbers]
-    planes = [plane for peaks in readings for plane in _planes(section, peaks, angles)]
-    strains = _strains_on(planes, limits)
+    by_axis = [
+        [plane for peaks in readings for plane in _planes(section, peaks, axis.angles)] for axis in model.axes
+    ]
+    # The gauges of an axis that is hardly bent read the strain at the centroid, which is no bar's.
+    heights = face_heights(section.section, angles)
+    most_bent = max(by_axis, key=lambda planes: max(each.curvature * heights[each.angle] for each in planes))
+    strains = _strains_on(most_bent, limits)
     strains = {at: max(strain, readings[0].get(at, 0.0)) for at, strain in strains.items()}
     drifts = dict.fromkeys(angles, 0.0)
-    for angle, _, curvature in planes:
+    for angle, _, curvature in chain(*by_axis):
         if failure := model.failures[end].get(angle):
             drift = failure.intact.drift_at_curvature(curvature / UNITS.length, model.hinge_length)
             drifts[angle] = max(drifts[angle], drift)

@@ -8,6 +8,8 @@ from opsconf.frames.members import floors_added_since
 from opsconf.opensees import library, stepper
 from opsconf.opensees.messages import held_back, reason_in
 
+_BALANCED = 1e-7  # of the load on the controlled node
+
 
 def step_displacement(node: int, dof: int, increment: float) -> bool:
     """Move a node by `increment`, in the model's units, under the static analysis already set up.
@@ -27,6 +29,8 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
     with held_back() as said:
         _require_analysis("Static", "step_displacement")
         converged = increment == 0 or stepper.Push(node, dof).by(float(increment))
+        if converged and increment:
+            _restore_balance(node, dof)
     moved = ops.nodeDisp(node, dof) - start
     if not converged:
         _warn(f"with node {node} at {start + moved:.6g}, {moved / increment:.0%} of the way", said.getvalue())
@@ -36,6 +40,18 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
             "constrains it; control a free node"
         )
     return converged
+
+
+def _restore_balance(node: int, dof: int) -> None:
+    """Where the controlled displacement is all that moves, a test of displacements passes at once. Each new
+    integrator then takes what is left unbalanced for part of its reference load, and the error grows.
+    """
+    ops = library.load()
+    if ops.testIter() == 1 and 0 < _BALANCED * abs(ops.nodeUnbalance(node, dof)) < max(
+        map(abs, ops.printB("-ret"))
+    ):
+        ops.integrator("DisplacementControl", node, dof, 0.0)
+        ops.analyze(1)
 
 
 def check_controlled(node: int, dof: int) -> None:

@@ -1,6 +1,6 @@
 """Joins the mechanisms: pushes the member intact, reads off how it fails, and builds that into its materials."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import chain
@@ -24,8 +24,9 @@ from opsconf.members.residual import share_to_keep
 from opsconf.members.rig import LARGEST_DRIFT, member_rig
 from opsconf.members.shear_spring import shear_stiffness
 from opsconf.members.slip import slip_flexibility
+from opsconf.members.softening import governing_failures
 from opsconf.members.splice import Lap, weak_lap
-from opsconf.members.walls import is_wall, wall_cautions
+from opsconf.members.walls import wall_cautions
 from opsconf.opensees import march, worker
 from opsconf.opensees.rig import Trace
 from opsconf.sections.calibration import calibrate
@@ -66,7 +67,7 @@ def _assembled(
     def bars(end: int) -> FailingBars:
         if not member.degradation:
             return builder.intact_bars
-        governing = _governing(member, builder.angles[0], failures[end].values())
+        governing = governing_failures(member, builder.angles[0], failures[end].values())
         return replace(builder.intact_bars, failures=governing, lap=laps[end])
 
     dimensions = 3 if free else ndm
@@ -92,19 +93,6 @@ def _assembled(
 
 
 _remembered = lru_cache(maxsize=256)(_assembled)
-
-
-def _governing(member: Member, own_axis: tuple[float, float], failures: Collection[Failure]) -> list[Failure]:
-    """A bar has one strain of failure. In flexure it is that of a column's deeper axis, and of a beam's own."""
-    layout = member.section.layout
-    deepest = max((layout.depth_at(each.angle) for each in failures), default=0)
-
-    def is_main(angle: float) -> bool:
-        if member.axial > 0 or any(is_wall(member, each.angle) for each in failures):
-            return layout.depth_at(angle) >= 0.8 * deepest
-        return angle in own_axis
-
-    return [each for each in failures if each.mode != "flexure" or is_main(each.angle)]
 
 
 class _Builder:

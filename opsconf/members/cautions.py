@@ -6,11 +6,13 @@ from opsconf.errors import OpsconfError
 from opsconf.fibers.mesh import mesh
 from opsconf.laws.curve import Array
 from opsconf.members.failure import Failure
-from opsconf.members.hinge import reach
+from opsconf.members.hinge import is_beam, reach
 from opsconf.members.model import MemberModel
+from opsconf.members.softening import governing_failures, onset_ratio
 from opsconf.sections.moment_curvature import bend
 
 _NOTABLE_BOWING = 0.05  # of the peak load
+_EARLY, _LATE, _WITHIN_REACH = 0.6, 1.5, 0.05
 _CLAIMS = {
     "flexure": "has few ties, and fails in flexure",
     "shear": "fails in shear before it yields",
@@ -32,6 +34,23 @@ def failure_cautions(model: MemberModel, failure: Failure | None) -> list[str]:
     if not model.degrades:
         note += " With degradation = false the model keeps its strength, so do not trust it beyond."
     return [note]
+
+
+def shared_bar_cautions(model: MemberModel) -> list[str]:
+    """In 3D the two axes share their bars, and so the strain at which those start to fall."""
+    if model.ndm == 2 or not model.degrades or is_beam(model.member):
+        return []
+    failures, notes = model.failures[0].values(), []
+    governing = governing_failures(model.member, model.axes[0].angles, failures)
+    for failure in failures if governing else ():
+        ratio = onset_ratio(model.hinges[0].fibers, failure, governing, model.hinge_length)
+        if failure.mode != "shear" and (ratio < _EARLY or (ratio > _LATE and failure.drift < _WITHIN_REACH)):
+            notes.append(
+                f"With the side at {failure.angle:g}° compressed the member fails at {failure.drift:.1%} drift, "
+                f"but the model weakens at {ratio:.1f} times that curvature, since its bars follow the other axis. "
+                'If it is bent that way, use element="lumped".'
+            )
+    return notes
 
 
 def code_shear_caution(displacement: float, capacity: float) -> str:

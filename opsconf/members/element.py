@@ -95,7 +95,9 @@ class Definitions:
         # The element's own tolerance is an energy, so it has to follow the units and the size.
         tolerance = _STRICT_TOLERANCE if strict else _TOLERANCE
         work = tolerance * section.concrete.fc * section.layout.concrete.area * clear * self.units.moment
-        options: tuple[Argument, ...] = ("-iter", 20, work, *(("-mass", place.mass) if place.mass else ()))
+        # An IMK spring gives its secant for a tangent, so it converges slowly; but springs cost little.
+        most = 200 if all(isinstance(point.section, Springs) for point in points) else 20
+        options: tuple[Argument, ...] = ("-iter", most, work, *(("-mass", place.mass) if place.mass else ()))
         self.commands += [
             command(
                 "geomTransf",

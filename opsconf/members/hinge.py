@@ -46,3 +46,8 @@ def hinge_length(member: Member, angle: float = 0.0) -> float:
         return section.casing.gap + 0.044 * db * fy
     length = max(0.08 * span + 0.022 * db * fy, 0.044 * db * fy)  # Paulay and Priestley (1992)
     return max(length, section.layout.depth_at(angle) / 2) if is_wall(member, angle) else length
+
+
+def is_beam(member: Member) -> bool:
+    """Under next to no compression."""
+    return axial_ratio(member) < 0.01

@@ -4,15 +4,17 @@ That stands for buckling in compression, and in tension for the fracture that fo
 along a shear crack or a lap. The bars of a section do not reach those strains together, so the loss is gradual.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from opsconf.detailing.member import Member
 from opsconf.fibers.mesh import Fibers
 from opsconf.fibers.regions import turned
 from opsconf.laws.curve import Array
 from opsconf.members.failure import Failure
+from opsconf.members.hinge import is_beam
 from opsconf.members.splice import LUG_SPACING
 from opsconf.sections.limit_states import UNITS
 
@@ -45,6 +47,19 @@ def falling_rotation(failure: Failure) -> float:
     return FALL * failure.drift + failure.intact.yield_drift
 
 
+def governing_failures(
+    member: Member, own_axis: tuple[float, float], failures: Collection[Failure]
+) -> list[Failure]:
+    """A bar has one strain of failure. It is that of a beam's own axis, and in flexure of a column's deeper one."""
+    layout = member.section.layout
+    if is_beam(member):
+        return [each for each in failures if each.angle in own_axis]
+    deepest = max((layout.depth_at(each.angle) for each in failures), default=0)
+    return [
+        each for each in failures if each.mode != "flexure" or layout.depth_at(each.angle) >= 0.8 * deepest
+    ]
+
+
 def _stretch(rows: Array, fibers: Fibers, failure: Failure) -> Array:
     """The tensile strain of some fibers, at the ultimate point."""
     across, height = turned(rows[:, [1, 0]], failure.angle - fibers.angle).T * UNITS.length
@@ -72,6 +87,23 @@ def bar_limits(
         BarLimits(_governing(tensions, pulled), _governing(compressions, pushed))
         for pulled, pushed in zip(np.transpose(most_pulled), np.transpose(most_pushed), strict=True)
     ]
+
+
+def onset_ratio(fibers: Fibers, failure: Failure, governing: Sequence[Failure], hinge_length: float) -> float:
+    """The curvature at which bars made for the `governing` failures start to fall, over that of this one alone."""
+
+    def usage(failures: Sequence[Failure]) -> float:
+        return max(
+            max(stretch / limits.tension.onset, -stretch / limits.compression.onset)
+            for part in fibers.materials.steels
+            for stretch, limits in zip(
+                _stretch(fibers.parts[part], fibers, failure).tolist(),
+                bar_limits(fibers, part, failures, hinge_length),
+                strict=True,
+            )
+        )
+
+    return usage([failure]) / usage(governing)
 
 
 def _softening(onset: float, further: float) -> Softening:
