@@ -86,7 +86,7 @@ def test_unit_systems_against_their_definitions(ops):
 @pytest.mark.parametrize("section", [COLUMN, PIER, ROPED_TEE], ids=["column", "pier", "tee"])
 @pytest.mark.parametrize(("about", "angle"), [(6, 0), (5, 270)])
 def test_three_dimensions_agree_with_two(ops, section, about, angle):
-    plane = opsconf.moment_curvature(section, 100, angle=angle)
+    plane = opsconf.moment_curvature(section.replace({"mesh.accuracy": 0.0005}), 100, angle=angle)
     spatial = live_moments(ops, section, axial=100, ndm=3, about=about, curvatures=plane.curvature[1:])
     assert spatial.max() == approx(plane.peak_moment, rel=0.005)
     assert np.percentile(np.abs(spatial - plane.moment[1:]), 90) < 0.005 * plane.peak_moment

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 
 from opsconf.detailing.bars import bar_points
-from opsconf.detailing.layout import Layout
 from opsconf.errors import OpsconfError
 from opsconf.fibers.cells import cell_fibers, tube_cells, zone_cells
 from opsconf.fibers.regions import filled_regions, turned
@@ -52,7 +51,7 @@ def mesh(
 ) -> Fibers:
     """`coarse` is for a section that stays short of spalling, and `one_way` for one in 3D that bends about z."""
     section, regions = materials.section, filled_regions(materials)
-    in_full, when_coarse, in_one_way = _fineness(section.layout, ndm)
+    in_full, when_coarse, in_one_way = _fineness(materials, ndm)
     fineness = in_one_way if one_way else when_coarse if coarse else in_full
     fineness *= (0.005 / section.mesh.accuracy) ** 0.75
     if ndm == 2:
@@ -68,11 +67,18 @@ def mesh(
     return fibers
 
 
-def _fineness(layout: Layout, ndm: int) -> tuple[float, float, float]:
+def _fineness(materials: SectionMaterials, ndm: int) -> tuple[float, float, float]:
     if ndm == 2:
         return _STRIPS
+    layout = materials.section.layout
     short, long = sorted((layout.width, layout.depth))
-    return _RECTANGLE if layout.concrete.area > 0.95 * short * long and long < 3 * short else _OTHER_SHAPE
+    is_rectangle = layout.concrete.area > 0.95 * short * long and long < 3 * short
+    return _RECTANGLE if is_rectangle or _spalls(materials) else _OTHER_SHAPE
+
+
+def _spalls(materials: SectionMaterials) -> bool:
+    """Then it has many more points, whatever its shape."""
+    return any(fitted.curve.spalls for _, fitted in materials.zones)
 
 
 def _strips(
@@ -96,10 +102,9 @@ def _points(
     one_way: bool,
 ) -> dict[str, Array]:
     zones, parts = {zone.name: zone for zone, _ in materials.zones}, {}
-    spalls = any(fitted.curve.spalls for _, fitted in materials.zones)
     for part, region in regions.items():
         if part in zones:
-            cells = zone_cells(materials.section.layout, zones[part], spalls, region, fineness)
+            cells = zone_cells(materials.section.layout, zones[part], _spalls(materials), region, fineness)
         else:
             cells = tube_cells(region, fineness)
         rows = parts[part] = cell_fibers(region, cells, one_way=one_way)

@@ -30,7 +30,7 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
         _require_analysis("Static", "step_displacement")
         converged = increment == 0 or stepper.Push(node, dof).by(float(increment))
         if converged and increment:
-            _restore_balance(node, dof)
+            _restore_balance(node, dof, increment)
     moved = ops.nodeDisp(node, dof) - start
     if not converged:
         _warn(f"with node {node} at {start + moved:.6g}, {moved / increment:.0%} of the way", said.getvalue())
@@ -42,14 +42,14 @@ def step_displacement(node: int, dof: int, increment: float) -> bool:
     return converged
 
 
-def _restore_balance(node: int, dof: int) -> None:
+def _restore_balance(node: int, dof: int, increment: float) -> None:
     """Where the controlled displacement is all that moves, a test of displacements passes at once. Each new
     integrator then takes what is left unbalanced for part of its reference load, and the error grows.
     """
     ops = library.load()
-    if ops.testIter() == 1 and 0 < _BALANCED * abs(ops.nodeUnbalance(node, dof)) < max(
-        map(abs, ops.printB("-ret"))
-    ):
+    if ops.testIter() != 1 or ops.testNorms()[0] > 1e-9 * abs(increment):
+        return  # something else moved, and a step of no length could then turn a bar's loop
+    if 0 < _BALANCED * abs(ops.nodeUnbalance(node, dof)) < max(map(abs, ops.printB("-ret"))):
         ops.integrator("DisplacementControl", node, dof, 0.0)
         ops.analyze(1)
 
