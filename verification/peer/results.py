@@ -168,5 +168,5 @@ def _draw_loops(in_flexure: Sequence[Replay], in_shear: Sequence[Replay], path: 
             ratios = f"strength {replay.ratio('strength'):.2f}, energy {replay.ratio('energy'):.2f}"
             finish(ax, "", "displacement (mm)", "effective force (kN)", "upper left" * (index == 0))
             rank = ("lower quartile", "upper quartile", "worst")[index % 3]
-            ax.set_title(f"{replay.record.name}\n{replay.record.failure}, {rank}: {ratios}", fontsize=9)
+            ax.set_title(f"{replay.record.name}\n{replay.record.failure}, {rank}\n{ratios}", fontsize=9)
         figure.savefig(path, dpi=100)
