@@ -157,7 +157,7 @@ class MomentCurvature(Presentable):
 
     def to_dict(self) -> dict[str, Any]:
         points = ("cracking", "first_yield", "idealised_yield", "nominal", "spalling", "ultimate")
-        core, along = self.materials.core, zip(*map(self._gauges.read, self._states), strict=True)
+        core, along = self.materials.core, zip(*self._gauges.along(self._states), strict=True)
         return {
             "name": self.materials.section.name,
             "law": core.curve.law,

@@ -1,8 +1,9 @@
 """What an engineer reads off a plane of strain: the neutral axis, and the extreme fibers."""
 
-import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from opsconf.detailing.bars import bar_points
@@ -42,11 +43,21 @@ class StrainGauges:
         self._points = [turned(points, angle).T for points in (faces, core, steel)]
 
     def read(self, state: State) -> Strains:
-        faces, core, steel = (strain_at(state, y, z) for z, y in self._points)
-        slope = math.hypot(state.curvature, state.sideways) * UNITS.length
-        return Strains(
-            neutral_axis=float(faces.max()) / slope if slope > 1e-12 else None,
-            cover=float(faces.max()),
-            core=float(core.max()) if core.size else None,
-            bar=float(steel.min()) if steel.size else None,
+        return self.along([state])[0]
+
+    def along(self, states: Sequence[State]) -> list[Strains]:
+        """All at once: one by one, they would take a third of a batch's time."""
+        strain, curvature, sideways = np.array([(s.strain, s.curvature, s.sideways) for s in states]).T[
+            ..., None
+        ]
+        planes = State(0.0, 0.0, 0.0, strain, curvature, sideways, ())
+        faces, core, steel = (strain_at(planes, y, z) for z, y in self._points)
+        covers, nothing = faces.max(axis=1).tolist(), [None] * len(states)
+        slopes = (np.hypot(curvature, sideways) * UNITS.length).ravel().tolist()
+        depths = [
+            cover / slope if slope > 1e-12 else None for cover, slope in zip(covers, slopes, strict=True)
+        ]
+        cores = core.max(axis=1).tolist() if core.size else nothing
+        return list(
+            map(Strains, depths, covers, cores, steel.min(axis=1).tolist() if steel.size else nothing)
         )
