@@ -117,6 +117,8 @@ def mphi(
     display: Shown = "SI",
 ) -> None:
     """Moment-curvature, with its limit states."""
+    from opsconf.sections.strains import STRAIN_KEYS
+
     output = Output(as_json, csv, plot, display)
     drawn = common.read(file, output.files, law, material, axial)
     result = opsconf.moment_curvature(
@@ -131,8 +133,7 @@ def mphi(
     columns = ["curvature_per_m", "moment_kNm"]
     if result.transverse_moment.any():
         columns.append("transverse_moment_kNm")
-    strains = ("neutral_axis_mm", "cover_strain", "core_strain", "bar_strain")
-    output.deliver(result, common.with_limit_states(*columns, *strains))
+    output.deliver(result, common.with_limit_states(*columns, *STRAIN_KEYS))
 
 
 @app.command("axial")

@@ -97,11 +97,10 @@ def model_cautions(tag: int, nodes: tuple[int, int], options: Options, reader: R
         )
         yield from bowing_cautions(reader.model, axial)
     outline = section.layout.outline  # ACI 318's cracking torque
-    if reader.torque_now() > (
-        cracking := 0.33 * math.sqrt(section.concrete.fc) * outline.area**2 / outline.length / 1e6
-    ):
+    cracking = 0.33 * math.sqrt(section.concrete.fc) * outline.area**2 / outline.length / 1e6
+    if (torque := reader.torque_now()) > cracking:
         yield (
-            f"Member {tag} carries a torque of {reader.torque_now():.0f} kN·m, and cracks at about {cracking:.0f}. "
+            f"Member {tag} carries a torque of {torque:.0f} kN·m, and cracks at about {cracking:.0f}. "
             "Torsion is elastic in the model, and is not checked."
         )
     loads = zip(ops.getEleLoadTags(), ops.getEleLoadClassTags(), strict=True)

@@ -152,7 +152,12 @@ class Reader:
 
     def sliding(self, place: str, index: int) -> Sliding:
         """Along one axis. A crack at either end lets the whole member slide."""
-        first, second = (self._at_spring(end, index) for end in (0, 1))
+        return self._at_place(place, *self._at_springs(index))
+
+    def _at_springs(self, index: int) -> tuple[Sliding, Sliding]:
+        return self._at_spring(0, index), self._at_spring(1, index)
+
+    def _at_place(self, place: str, first: Sliding, second: Sliding) -> Sliding:
         hinges = [each for each in self.places if each.end is not None]
         if place == "span" and hinges:
             return Sliding(min(first.shear, second.shear), 0.0)
@@ -162,15 +167,16 @@ class Reader:
 
     def hinges(self) -> list[HingeState]:
         axial = self._largest_compression()
-        return [self._hinge(place, axial) for place in self.places]
+        by_axis = [self._at_springs(index) for index in range(len(self.model.axes))]
+        return [self._hinge(place, by_axis, axial) for place in self.places]
 
-    def _hinge(self, place: Place, axial: float) -> HingeState:
+    def _hinge(self, place: Place, by_axis: list[tuple[Sliding, Sliding]], axial: float) -> HingeState:
         (drifts, strains), limits = place.bending(), strain_limits(place.model.materials)
         reached = {limit.name for limit in limits if strains[limit.watched] >= abs(limit.strain)}
         rotations, with_slide = dict.fromkeys(drifts, 0.0), {}
         shear_ratios = [0.0] * len(place.model.axes)
         for index, axis in enumerate(place.model.axes):
-            shear, slide = self.sliding(place.name, index)
+            shear, slide = self._at_place(place.name, *by_axis[index])
             for angle in axis.angles:
                 if failure := place.failures.get(angle):
                     drift, yielding = drifts[angle], failure.intact.yield_drift

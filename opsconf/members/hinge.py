@@ -6,6 +6,7 @@ import numpy as np
 
 from opsconf.detailing.member import Member
 from opsconf.members.walls import is_wall
+from opsconf.sections.gross import axial_load_ratio
 
 
 def main_bar(member: Member) -> tuple[float, float]:
@@ -25,7 +26,7 @@ def has_plain_bars(member: Member) -> bool:
 
 
 def axial_ratio(member: Member) -> float:
-    return 1e3 * member.axial / (member.section.layout.concrete.area * member.section.concrete.fc)
+    return axial_load_ratio(member.section, member.axial)
 
 
 def reach(member: Member) -> float:
